@@ -1,0 +1,6 @@
+"""`python -m microsim`."""
+
+from microsim.cli.app import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""The arithmetic of one loan contract, on plain numbers.
+
+Rates are yearly and compound monthly, at a twelfth a month. Payments fall at the start of each
+month. These functions use `math` alone, so that the simulation can compile them as they stand.
+"""
+
+import math
+from collections.abc import Sequence
+
+
+def compound(rate: float, months: float) -> float:
+    """What 1 grows to in `months`."""
+    return math.exp(months * math.log1p(rate / 12))
+
+
+def annuity_due(rate: float, growth: float, months: float) -> float:
+    """Present value of `months` payments that start at 1 and grow at `growth`."""
+    step = math.log1p((growth - rate) / (12 + rate))
+    if step == 0.0:
+        return months * 1.0
+    return math.expm1(months * step) / math.expm1(step)
+
+
+def first_payment(net_limit: float, rate: float, growth: float, months: float) -> float:
+    """The first of `months` payments whose present value is `net_limit`."""
+    return net_limit / annuity_due(rate, growth, months)
+
+
+def accrued_payments(rate: float, growth: float, paid_months: float, months: float) -> float:
+    """What payments that start at 1 and run for `paid_months` add to the balance by `months`."""
+    return annuity_due(rate, growth, paid_months) * compound(rate, months)
+
+
+def withheld_share(
+    charge_on_balance: float, charge_on_payments: float, payments: float, cap: float
+) -> float:
+    """The share of a year's payments that the lender keeps to meet that year's interest.
+
+    The charges are the interest on the opening balance and on the payments if paid in full. What
+    is withheld is never lent, so it bears no interest. Interest beyond `cap` is deferred.
+    """
+    if payments <= 0.0 or cap <= 0.0:
+        return 0.0
+    share = (charge_on_balance + charge_on_payments) / (payments + charge_on_payments)
+    return max(0.0, min(cap, share))
+
+
+def tiered_fee(
+    value: float, bounds: Sequence[float], rates: Sequence[float], least: float, most: float
+) -> float:
+    """A fee of `rates[i]` on the slice of `value` up to `bounds[i]`, held between two amounts."""
+    fee = 0.0
+    below = 0.0
+    for tier in range(len(rates)):
+        fee += rates[tier] * max(0.0, min(value, bounds[tier]) - below)
+        below = max(below, min(value, bounds[tier]))
+    return min(most, max(least, fee))
+
+
+def net_limit(principal_limit: float, costs: float) -> float:
+    """What is left to pay out once the financed costs are met; never negative."""
+    return max(0.0, principal_limit - costs)
+
+
+def capped_rate(
+    market: float, last: float, initial: float, yearly_cap: float, lifetime_cap: float
+) -> float:
+    """A floating rate that moves at most `yearly_cap` a year and `lifetime_cap` in all."""
+    rate = min(last + yearly_cap, max(last - yearly_cap, market))
+    return max(0.0, min(initial + lifetime_cap, max(initial - lifetime_cap, rate)))
+
+
+def settle(balance: float, proceeds: float) -> tuple[float, float, float]:
+    """Split a sale into what repays the loan, the surplus, and the shortfall."""
+    repaid = min(balance, proceeds)
+    return repaid, proceeds - repaid, balance - repaid
