@@ -1,0 +1,95 @@
+"""How households spend, and how they choose."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from microsim.inputs.fields import Contradiction, Count, Number, Share, Spec, key
+
+
+class Spending(Spec):
+    income_share: Share = key("Share of income left after living costs and care that is spent.")
+    wealth_share: Share = key("Share of liquid wealth spent over the remaining life expectancy.")
+
+
+class Preferences(Spec):
+    risk_aversion: Number = key("Relative risk aversion.", ge=1.1, le=10)
+    discount_factor: Share = key("Weight of next year against this one.", ge=0.5)
+    bequest_strength: Number = key(
+        "Median weight of a bequest; 0 for none.", unit="×", ge=0, le=1000
+    )
+    bequest_spread: Number = key("Standard deviation of the log of that weight.", ge=0, le=3)
+    bequest_threshold: Number = key(
+        "Consumption above which people want to leave something.",
+        unit="× living cost",
+        ge=0.1,
+        le=50,
+    )
+    last_year_consumed: Share = key(
+        "Share of wealth above that threshold consumed in a last year of life.", ge=0.01, le=0.99
+    )
+    unmet_care_weight: Share = key("Consumption that one dollar of unmet care need takes away.")
+    consumption_floor: Share = key(
+        "Least consumption that a household reckons on, as a share of the living cost, where the "
+        "policy's safety net is lower.",
+        ge=0.25,
+    )
+    attachment_to_home: Share = key(
+        "Share of consumption it would give up to stay, not sell.", le=0.9
+    )
+    expected_mortality: Number = key(
+        "Death rates that households expect, over the real ones.", unit="×", ge=0.05, le=10
+    )
+
+
+class Considering(Spec):
+    rate: Share = key("Share of owners who consider a loan in a year.", gt=0)
+    new_care_need: Number = key(
+        "Multiplies it when a need begins or worsens.", unit="×", ge=0, le=100
+    )
+    cash_shortfall: Number = key(
+        "Multiplies it after a year short of cash.", unit="×", ge=0, le=100
+    )
+    word_of_mouth: Number = key(
+        "The rate is multiplied by 1 + this × the share of the region's households that borrow.",
+        ge=0,
+        le=1000,
+    )
+
+
+class Choice(Spec):
+    take_up: Literal["utility", "fixed", "universal"] = key(
+        "Who borrows: those who gain enough, a fixed share of the eligible each year, or all."
+    )
+    fixed_rate: Share | None = key("Yearly share of the eligible who borrow, if fixed.", None)
+    considering: Considering = key("Who thinks of a loan at all.")
+    reluctance: Number = key(
+        "The gain at which half of those who consider a loan take one.",
+        unit="log consumption",
+        ge=-20,
+        le=20,
+    )
+    scale: Number = key(
+        "Scale of the logit in the best offer's gain.", unit="log consumption", ge=0.01, le=5
+    )
+    offer_scale: Number = key(
+        "Scale of the logit among offers.", unit="log consumption", ge=0.001, le=5
+    )
+    sampled_share: Share = key("Share of simulated owners who weigh the offers each year.", gt=0)
+    sampled_at_least: Count = key("A small population samples about this many a year.")
+
+    @model_validator(mode="after")
+    def _fixed_has_a_rate(self) -> Self:
+        if self.take_up == "fixed" and self.fixed_rate is None:
+            raise Contradiction("fixed_rate", "is needed when take_up is fixed")
+        if self.take_up != "fixed" and self.fixed_rate is not None:
+            raise Contradiction("fixed_rate", "has no effect unless take_up is fixed")
+        return self
+
+
+class Behaviour(Spec):
+    spending: Spending = key("The one spending rule.")
+    preferences: Preferences = key("How households value their future.")
+    choice: Choice = key("Whether they borrow, and what.")
+    moving: Share = key("Yearly chance that owners sell and rent, for reasons of their own.")
+    prepayment: Share = key("Yearly chance of repaying early, for those whose savings allow it.")

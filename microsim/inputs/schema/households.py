@@ -1,0 +1,138 @@
+"""Who lives together, and what they own."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from microsim.inputs.fields import (
+    Age,
+    Contradiction,
+    Count,
+    Flag,
+    HouseholdsFile,
+    Money,
+    Number,
+    Rate,
+    RegionName,
+    Share,
+    Spec,
+    key,
+)
+from microsim.inputs.schema.common import Sex, require_entries
+
+
+class People(Spec):
+    female: dict[Age, Count] = key("Women in the band that each age opens.")
+    male: dict[Age, Count] = key("Men in the band that each age opens.")
+
+    @model_validator(mode="after")
+    def _has_rows(self) -> Self:
+        require_entries(self, "female", "male")
+        return self
+
+
+class Region(Spec):
+    people: People = key("Counts at the start. The younger bands supply the later cohorts.")
+    includes: list[RegionName] = key("Other places that belong to it, for users' tables.", [])
+    living_cost_monthly: Money = key("Minimum living cost a person: the poverty line.", gt=0)
+    sale_price: Money = key("Median sale price of a home.", gt=0)
+    relative_income: Number = key(
+        "Its incomes and savings against the nation's.", unit="×", gt=0, le=10
+    )
+    owners: Share = key("Share of households that own their home.")
+    extra_house_growth: Rate = key(
+        "Yearly house-price growth above the nation's.", 0.0, ge=-0.1, le=0.1
+    )
+
+
+class ByAgeAndSex(Spec):
+    female: dict[Age, Share] = key("Women, by age; straight lines join the ages given.")
+    male: dict[Age, Share] = key("Men, by age; straight lines join the ages given.")
+
+    @model_validator(mode="after")
+    def _has_rows(self) -> Self:
+        require_entries(self, "female", "male")
+        return self
+
+
+class Families(Spec):
+    widowed: ByAgeAndSex = key("Share of people who are widowed.")
+    unmarried: Share = key("Share of the rest who have no spouse.")
+    age_gap: Number = key("Mean years by which a husband is older.", unit="years", ge=-15, le=15)
+    age_gap_spread: Number = key("Standard deviation of that gap.", unit="years", ge=0, le=10)
+    heirs_if_married: Share = key("Share of couples and widowed people with heirs.")
+    heirs_if_unmarried: Share = key("Share of the others with heirs.")
+
+
+class Amount(Spec):
+    median: Money = key("The median, before the region's relative income.")
+    spread: Number = key("Standard deviation of its log.", ge=0, le=3)
+
+
+class Incomes(Spec):
+    pension_monthly: Amount = key("An earnings-related pension a person.")
+    with_pension: ByAgeAndSex = key("Share who have one, by age on entering the model.")
+    basic_pension_monthly: Money = key("What the others get.")
+    survivor_share: Share = key("Share of a pension that passes to a widow or widower.")
+    other_monthly: Amount = key("Other income a person: work, rents and family support.")
+
+
+class Homes(Spec):
+    value_to_sale_price: Number = key(
+        "Median value of older people's homes over the median sale price.", unit="×", gt=0, le=5
+    )
+    spread: Number = key("Standard deviation of the log value within a region.", ge=0, le=3)
+    with_mortgage: Share = key("Share of owners who still have a mortgage at 60; none do at 80.")
+    mortgage_share: Share = key("Its balance as a share of the home's value.")
+    mortgage_repayment: Share = key("Share of that balance repaid each year.")
+    mortgage_margin: Rate = key("Its rate over the short rate.", ge=-0.05, le=0.2)
+    rent_yield: Share = key("Yearly rent as a share of a home's value.", le=0.2)
+    sale_costs: Share = key("Costs and taxes of a sale, as a share of the price.", le=0.5)
+
+
+class Correlations(Spec):
+    income_savings: Rate = key("Between log income and log savings.", ge=-0.99, le=0.99)
+    income_home: Rate = key("Between log income and log home value.", ge=-0.99, le=0.99)
+    savings_home: Rate = key("Between log savings and log home value.", ge=-0.99, le=0.99)
+
+    @model_validator(mode="after")
+    def _are_possible_together(self) -> Self:
+        a, b, c = self.income_savings, self.income_home, self.savings_home
+        if 1 + 2 * a * b * c - a * a - b * b - c * c <= 1e-9:
+            raise Contradiction("savings_home", "no population has these three correlations")
+        return self
+
+
+class Claiming(Spec):
+    with_heirs: Share = key("Among households with heirs, whose children's income also counts.")
+    without_heirs: Share = key("Among households without heirs.")
+
+
+class Margins(Spec):
+    age: dict[Age, Number] | None = key("People in the band that each age opens.", None)
+    sex: dict[Sex, Number] | None = key("People of each sex.", None)
+    region: dict[RegionName, Number] | None = key("People in each region.", None)
+
+
+class Households(Spec):
+    table: HouseholdsFile | None = key(
+        "Your own households, every row used, as a closed cohort.", None
+    )
+    margins: Margins | None = key("Counts of adults to which that table's weights are raked.", None)
+    entry_age: Age = key(
+        "Age of its older adult at which a household enters the model.", ge=40, le=90
+    )
+    new_cohorts: Flag = key("Whether a new cohort enters a built population each year.")
+    default_region: RegionName = key("The region of a row or a quote that names none.")
+    families: Families = key("Couples, widows and heirs.")
+    incomes: Incomes = key("Incomes. They rise with prices once a household has entered.")
+    savings: Amount = key("A household's liquid savings.")
+    homes: Homes = key("Homes, mortgages and rents.")
+    correlations: Correlations = key("How income, savings and home value go together.")
+    claiming: Claiming = key("Share of households that get means-tested help when they qualify.")
+
+    @model_validator(mode="after")
+    def _margins_have_a_table(self) -> Self:
+        if self.margins and not self.table:
+            raise Contradiction("margins", "rake your own table, so they need households.table")
+        return self

@@ -1,0 +1,48 @@
+"""A population file: who lives there, and in what world."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from microsim.inputs.fields import Contradiction, Name, RegionName, Year, key
+from microsim.inputs.schema.behaviour import Behaviour
+from microsim.inputs.schema.care import Care
+from microsim.inputs.schema.common import Indexation, Named
+from microsim.inputs.schema.economy import Economy, Mortality
+from microsim.inputs.schema.households import Households, Region
+
+MAX_REGIONS = 32
+
+
+class Population(Named):
+    currency: Name = key("Currency of its amounts, and of the results.")
+    start_year: Year = key("The first year simulated. Results are in its prices.")
+    current_policy: Name | None = key(
+        "The bundled policy in force today. Reforms are also shown against it, and welfare is "
+        "measured from its benefits with no loan."
+    )
+    regions: dict[RegionName, Region] = key("The regions, by name.")
+    living_cost_indexation: Indexation = key("What the regions' living costs rise with.")
+    households: Households = key("The households.")
+    mortality: Mortality = key("How long people live.")
+    care: Care = key("Care needs, settings and prices.")
+    behaviour: Behaviour = key("Spending and choice.")
+    economy: Economy = key("Prices and rates.")
+
+    @model_validator(mode="after")
+    def _regions_are_usable(self) -> Self:
+        if not 1 <= len(self.regions) <= MAX_REGIONS:
+            raise Contradiction("regions", f"needs from 1 to {MAX_REGIONS} regions")
+        if self.region_of(self.households.default_region) is None:
+            known = ", ".join(self.regions)
+            raise Contradiction("households.default_region", f"is not one of: {known}")
+        return self
+
+    def region_of(self, place: str) -> int | None:
+        """The position of the region that is or includes `place`."""
+        if place in self.regions:
+            return list(self.regions).index(place)
+        including = (
+            i for i, region in enumerate(self.regions.values()) if place in region.includes
+        )
+        return next(including, None)

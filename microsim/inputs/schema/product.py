@@ -1,0 +1,180 @@
+"""A reverse mortgage, as a combination of general terms."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from microsim.inputs.fields import (
+    Age,
+    Contradiction,
+    Count,
+    Flag,
+    Money,
+    Rate,
+    RegionName,
+    Share,
+    Spec,
+    Year,
+    key,
+)
+from microsim.inputs.schema.common import Indexation, indexation, require_entries
+from microsim.inputs.schema.limit import Limit, Lives, Payout
+
+MAX_FEE_TIERS = 4
+
+
+class Eligibility(Spec):
+    min_age: Age = key("Youngest age of a borrower.", 60)
+    max_age: Age | None = key("Oldest age of the younger borrower.", None)
+    couples: Flag = key("Whether a person who lives with a spouse may borrow.", True)
+    with_heirs: Flag = key("Whether a household with heirs may borrow.", True)
+    younger_spouse: Literal["refused", "protected", "unprotected"] = key(
+        "With a spouse below min_age: no loan; a loan priced on the spouse's age, which stops "
+        "paying at the borrower's death but falls due only at the spouse's; or a loan that falls "
+        "due at the borrower's death.",
+        "refused",
+    )
+    min_home_value: Money | None = key("Lowest value of the home.", None)
+    max_home_value: Money | None = key("Highest value of the home.", None)
+    max_income_monthly: Money | None = key("Highest income a person.", None)
+    regions: list[RegionName] | None = key("Where it is offered; everywhere if absent.", None)
+
+    @model_validator(mode="after")
+    def _ranges_are_in_order(self) -> Self:
+        require_entries(self, "regions")
+        if self.max_age is not None and self.max_age < self.min_age:
+            raise Contradiction("max_age", "is below min_age")
+        if self.max_home_value is not None and self.max_home_value < (self.min_home_value or 0):
+            raise Contradiction("max_home_value", "is below min_home_value")
+        return self
+
+
+class Costs(Spec):
+    origination: Share = key("The lender's fee, as a share of the capped value.", 0.0)
+    origination_above: dict[Money, Share] | None = key(
+        "Other fee rates, each for the part of the value above an amount.", None
+    )
+    origination_min: Money = key("Least origination fee.", 0.0)
+    origination_max: Money | None = key("Greatest origination fee.", None)
+    closing: Money = key("Costs paid to third parties.", 0.0)
+    rent: Share = key(
+        "Yearly rent taken from the payment, as a share of the value at the start: for a sale "
+        "and leaseback.",
+        0.0,
+        le=0.2,
+    )
+
+    @model_validator(mode="after")
+    def _fee_is_possible(self) -> Self:
+        if self.origination_max is not None and self.origination_max < self.origination_min:
+            raise Contradiction("origination_max", "is below origination_min")
+        if len(self.origination_above or {}) >= MAX_FEE_TIERS:
+            raise Contradiction("origination_above", f"takes at most {MAX_FEE_TIERS - 1} tiers")
+        return self
+
+
+class Instalments(Spec):
+    count: Count = key("Number of equal yearly instalments.", ge=1, le=50)
+    first_year: Count = key("The loan year at whose start the first falls due.", ge=2, le=50)
+
+
+class Premium(Spec):
+    upfront: Share = key("Premium on the capped value, added to the balance.", 0.0)
+    annual: Share = key("Yearly premium on the balance, added to it monthly.", 0.0, le=0.2)
+    instalments: Instalments | None = key("Spreads the upfront premium over later years.", None)
+    waived_with_care_insurance: Flag = key(
+        "Whether holders of care insurance pay no upfront premium.", False
+    )
+
+
+class Interest(Spec):
+    rate: Rate | None = key("A fixed rate.", None, ge=0, le=0.3)
+    margin: Rate | None = key(
+        "A floating rate: this much over the short rate.", None, ge=-0.1, le=0.3
+    )
+    yearly_cap: Share | None = key("Most that a floating rate moves in a year.", None)
+    lifetime_cap: Share | None = key("Most that it moves from its first level.", None)
+    withheld_up_to: Share = key(
+        "Interest is taken from each payment up to this share of it. The rest is deferred.", 0.0
+    )
+
+    @model_validator(mode="after")
+    def _is_fixed_or_floating(self) -> Self:
+        if (self.rate is None) == (self.margin is None):
+            raise Contradiction("rate", "give either rate (fixed) or margin (floating)")
+        for name in ("yearly_cap", "lifetime_cap"):
+            if self.rate is not None and getattr(self, name) is not None:
+                raise Contradiction(name, "has no effect on a fixed rate")
+        return self
+
+
+class Subsidy(Spec):
+    interest: Share = key("Points of the loan rate that the government pays.", 0.0, le=0.3)
+    premium: Share = key("Share of each premium that the government pays.", 0.0)
+
+
+class End(Spec):
+    after_institution: Flag = key(
+        "Whether it falls due once every borrower has been over a year in an institution.", True
+    )
+    at_term: Flag = key("Whether it falls due when its term of payments ends.", False)
+    prepayment: Flag = key("Whether the borrower may repay early.", True)
+
+
+class Settlement(Spec):
+    surplus: Literal["heirs", "state", "lender"] = key(
+        "Who keeps what the home fetches above the balance.", "heirs"
+    )
+    shortfall: Literal["lender", "insurer", "government", "estate"] = key(
+        "Who bears a balance above what the home fetches. The lender bears what they do not meet.",
+        "lender",
+    )
+    sale_costs: Share | None = key("Costs of the sale; those of any sale if absent.", None)
+    sale_discount: Share = key("How far below its value a lender sells the home.", 0.0)
+    claim_cap: Flag = key("Whether a claim is at most the capped value at the start.", False)
+    assignment_at: Share | None = key(
+        "The insurer buys the loan once its balance reaches this share of that value.", None, gt=0
+    )
+
+
+class Product(Spec):
+    kind: Literal["public_welfare", "commercial", "insured"] = key(
+        "public_welfare: the government lends. commercial: banks lend. insured: banks lend and "
+        "the insurer takes premiums.",
+        by_year=False,
+    )
+    first_year: Year | None = key("First year in which it is offered.", None, by_year=False)
+    last_year: Year | None = key("Last year in which it is offered.", None, by_year=False)
+    quota: Count | None = key("Most loans ever written.", None)
+    eligibility: Eligibility = key("Who may borrow.", Eligibility())
+    value_cap: Money | None = key("Most of a home's value that counts.", None, gt=0)
+    lives: Lives | None = key("The lives that the limit and payments are priced on.", None)
+    limit: Limit = key("The principal limit.")
+    payout: Payout = key("How the limit is paid out.", Payout())
+    costs: Costs = key("Fees, financed from the limit.", Costs())
+    premium: Premium = key("The insurer's premiums.", Premium())
+    interest: Interest = key("The loan rate.")
+    subsidy: Subsidy = key("What the government pays for the borrower.", Subsidy())
+    end: End = key("What ends the loan, beside death and moving.", End())
+    settlement: Settlement = key("Who gains and loses when it ends.", Settlement())
+    indexation: Indexation = indexation("this product's caps, limits and fees")
+
+    @model_validator(mode="after")
+    def _terms_agree(self) -> Self:
+        if self.last_year is not None and self.last_year < (self.first_year or 0):
+            raise Contradiction("last_year", "is before first_year")
+        insured_only = {
+            "premium.upfront": self.premium.upfront,
+            "premium.annual": self.premium.annual,
+            "settlement.shortfall": self.settlement.shortfall == "insurer",
+            "settlement.assignment_at": self.settlement.assignment_at,
+        }
+        for name, used in insured_only.items():
+            if used and self.kind != "insured":
+                raise Contradiction(name, f"needs an insurer, and the kind is {self.kind}")
+        if self.limit.rule == "payments":
+            if not (self.payout.tables or self.payout.fair_value):
+                raise Contradiction("limit.rule", "needs payout.tables or payout.fair_value")
+            if any(not plan.startswith("te") for plan in self.payout.plans):
+                raise Contradiction("payout.plans", "the rule payments needs monthly payments")
+        return self

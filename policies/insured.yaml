@@ -1,0 +1,37 @@
+format: 1
+name: insured
+title: Government-insured lifetime loan
+title_zh: 政府保險型終身貸款
+description: Lin and Yu's proposal. Banks pay for life, and a public insurer bears any shortfall.
+extends: no-loans
+products:
+  insured:
+    source: Lin and Yu's proposal
+    kind: insured
+    eligibility: {min_age: 60}
+    quota: null
+    value_cap: {value: 20000000, source: "Teng (2012), Table 19"}
+    limit:
+      rule: break_even
+      expected_rate: 5%
+      house_growth: 4.2%
+      house_volatility: 10%
+      priced_premium: {upfront: 2%, annual: 0.5%}
+      max_factor: {value: 90%, assumed: the break-even factor nears 1 at great ages}
+    costs: {origination: 2%}
+    premium: {upfront: 2%, annual: 0.5%}
+    interest:
+      margin: {value: 1%, assumed: near commercial loans' margin}
+    payout:
+      plans: [tenure]
+      sizing_rate: 2.5%
+      growth: 1%
+      sizing_age_cap: {value: 90, assumed: keeps payments at great ages within reason}
+    settlement: {surplus: heirs, shortfall: insurer}
+    indexation: {value: prices, source: "Teng (2012) revises the cap with inflation"}
+insurer:
+  assumed: no such insurer exists in Taiwan
+  capital: 1000000000
+  expense_per_loan: 10000
+  expense_rate: 0.03%
+  backstop: true

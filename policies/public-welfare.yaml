@@ -1,0 +1,36 @@
+format: 1
+name: public-welfare
+title: Public-welfare pilot
+title_zh: 公益型試辦方案
+description: The 2013 pilot. The state lends for life to 100 single people with no heirs, and keeps the house.
+extends: no-loans
+products:
+  public-welfare:
+    source: The 2013 pilot, as Lin and Yu describe it
+    kind: public_welfare
+    quota: 100
+    eligibility:
+      min_age: 65
+      couples: false
+      with_heirs: false
+      max_home_value:
+        value: 12000000
+        assumed: the pilot capped the assessed value, which is far below the market value
+    limit:
+      rule: by_age
+      by_age: {65: 50%, 70: 55%, 75: 60%}
+      land_tax: {value: 5%, assumed: the tax depends on how long the land was held}
+    lives:
+      assumed: the published payments differ by sex and fit this horizon
+      life_table: taiwan-2010
+      sex: own
+    payout:
+      plans: [tenure]
+      sizing_end_age: {value: life_expectancy, assumed: the published payments fit this horizon}
+    interest: {margin: 0.042%}
+    end:
+      assumed: payments are for life, and the state keeps the house
+      after_institution: false
+      prepayment: false
+    settlement: {surplus: state, shortfall: government}
+    indexation: {value: prices, assumed: the value limit is revised with prices}

@@ -1,0 +1,229 @@
+# Every value is marked. `source` names a publisher, `calibrated` names a target, and `assumed`
+# says why. A mark covers the values beneath it that have none of their own.
+# Money is NT$ in 2025 prices.
+format: 1
+name: taiwan
+title: Taiwan, households aged 60 and over
+title_zh: 臺灣 60 歲以上家戶
+extends:
+  - estimates/taiwan-people.yaml
+  - estimates/taiwan-mortality-trend.yaml
+  - estimates/taiwan-house-prices.yaml
+  - estimates/taiwan-reluctance.yaml
+currency: TWD
+start_year: 2025
+current_policy: commercial
+living_cost_indexation: {value: prices, assumed: a poverty line fixed in real terms}
+
+regions:
+  taipei:
+    living_cost_monthly: {value: 20744, source: &mohw "Ministry of Health and Welfare, 2026"}
+    sale_price: {value: 20500000, source: &yungching "Yungching, existing homes, first half of 2025"}
+    relative_income: {value: 1.284, source: &dgbas "Directorate-General of Budget, Accounting and Statistics, mean disposable income of all households, 2025"}
+    owners: {value: 72.8%, source: "Taipei City, people 60 and over who own their home, 2024"}
+  new_taipei:
+    living_cost_monthly: {value: 17750, source: *mohw}
+    sale_price: {value: 12800000, source: *yungching}
+    relative_income: {value: 1.044, source: *dgbas}
+    owners: &owners {value: 72.8%, assumed: as in Taipei; no national figure by age was found}
+  taoyuan:
+    living_cost_monthly: {value: 17186, source: *mohw}
+    sale_price: {value: 9700000, calibrated: &ratio "Taipei's price, scaled by the Ministry of the Interior's price-to-income ratio (2026) and mean income"}
+    relative_income: {value: 1.059, source: *dgbas}
+    owners: *owners
+  taichung:
+    living_cost_monthly: {value: 16431, source: *mohw}
+    sale_price: {value: 12400000, calibrated: *ratio}
+    relative_income: {value: 1.005, source: *dgbas}
+    owners: *owners
+  tainan:
+    living_cost_monthly: {value: 15515, source: *mohw}
+    sale_price: {value: 8200000, calibrated: *ratio}
+    relative_income: {value: 0.863, source: *dgbas}
+    owners: *owners
+  kaohsiung:
+    living_cost_monthly: {value: 16970, source: *mohw}
+    sale_price: {value: 8200000, source: *yungching}
+    relative_income: {value: 0.996, source: *dgbas}
+    owners: *owners
+  other:
+    includes: [yilan, hsinchu_county, miaoli, changhua, nantou, yunlin, chiayi_county, pingtung,
+      taitung, hualien, penghu, keelung, hsinchu_city, chiayi_city, kinmen, lienchiang]
+    living_cost_monthly: {value: 15515, source: *mohw}
+    sale_price: {value: 7000000, calibrated: *ratio}
+    relative_income: {value: 0.857, source: *dgbas}
+    owners: *owners
+
+households:
+  entry_age: 60
+  new_cohorts: true
+  default_region: other
+  families:
+    widowed:
+      assumed: >-
+        split by sex so as to be near the published shares for both sexes (16.4% at 65-74, 38.5% at
+        75-84, 64.3% at 85 and over, in 2022)
+      female: {60: 11%, 70: 25%, 80: 54%, 90: 80%, 100: 95%}
+      male: {60: 2%, 70: 7%, 80: 18%, 90: 40%, 100: 60%}
+    unmarried: {value: 17%, assumed: never married or divorced; no figure was found}
+    age_gap: {value: 3, assumed: no figure was found}
+    age_gap_spread: {value: 3, assumed: no figure was found}
+    heirs_if_married: {value: 96%, assumed: no figure on childlessness was found}
+    heirs_if_unmarried: {value: 65%, assumed: no figure on childlessness was found}
+  incomes:
+    pension_monthly:
+      calibrated: >-
+        Bureau of Labor Insurance, 2025: a mean of 19,312, with 9.9% below 10,000 and 7.5% above 30,000
+      median: 17800
+      spread: 0.4
+    with_pension:
+      assumed: >-
+        2.0 million labour pensions and other schemes, rarer among the old; before 65 it stands in
+        for earnings
+      female: {60: 65%, 70: 50%, 80: 20%, 90: 10%}
+      male: {60: 80%, 70: 65%, 80: 35%, 90: 30%}
+    basic_pension_monthly:
+      value: 6500
+      assumed: between the national pension's addition (4,049) and the farmers' allowance (8,110)
+    survivor_share: {value: 25%, assumed: survivors' pensions cannot always be held with one's own}
+    other_monthly: {median: 7000, spread: 0.9, assumed: no survey of elderly income was found}
+  savings: {median: 1200000, spread: 1.3, assumed: no survey of elderly savings was found}
+  homes:
+    assumed: no survey of older people's homes was found
+    value_to_sale_price: 0.7
+    spread: 0.5
+    with_mortgage: 15%
+    mortgage_share: 12%
+    mortgage_repayment: 12%
+    mortgage_margin:
+      value: 0.529%
+      source: five banks' new mortgages (2.249%, early 2025) over the postal two-year deposit rate
+    rent_yield: {value: 1.57%, source: "Chen, Hung and Lee (2017)"}
+    sale_costs: {value: 4%, assumed: agent's fee and taxes}
+  correlations:
+    assumed: no joint distribution was found
+    income_savings: 0.45
+    income_home: 0.35
+    savings_home: 0.35
+  claiming:
+    assumed: the means test also counts grown children's income, and not all who qualify apply
+    with_heirs: 5%
+    without_heirs: 30%
+
+mortality:
+  life_table:
+    value: taiwan
+    calibrated: Ministry of the Interior, deaths by five-year band; not an official table
+
+care:
+  disabled_65_plus: {value: 12.67%, source: "Census, 2010"}
+  transitions:
+    onset:
+      source: &fu "Fu, Sherris and Xu (CEPAR working paper 2021/03), United States"
+      per_decade: 0.6171
+      female: 0.2799
+    recovery: {intercept: -1.7334, per_decade: -0.4023, female: 0.0169, source: *fu}
+    # Their disabled-to-dead coefficients less their healthy-to-dead ones.
+    excess_mortality: {intercept: 1.7446, per_decade: -0.4326, female: 0.0943, source: *fu}
+    assumed: no Taiwanese transitions between care levels were found
+    onset_mix: {mild: 0.55, moderate: 0.3, severe: 0.15}
+    worsening: 20%
+    recovery_by_level: {mild: 1.6, moderate: 0.8, severe: 0.2}
+    mortality_by_level: {mild: 0.5, moderate: 1, severe: 1.8}
+  need_monthly:
+    assumed: severe need is a place in an institution; the others are a third and two thirds of it
+    mild: 17500
+    moderate: 35000
+    severe: 52500
+  prices_monthly:
+    assumed: midpoints of the ranges on one commercial care site
+    foreign_carer: 29000
+    local_carer: 67500
+    institution: 52500
+  settings:
+    assumed: no mix of settings by care level was found
+    mild: {home_services: 45%, foreign_carer: 12%, local_carer: 0%, institution: 2%}
+    moderate: {home_services: 32%, foreign_carer: 35%, local_carer: 2%, institution: 15%}
+    severe: {home_services: 15%, foreign_carer: 38%, local_carer: 3%, institution: 36%}
+    spouse_takes_over: 25%
+  family:
+    assumed: no figure was found
+    money_monthly: 10000
+    spouse_care: 70%
+    heirs_care: 40%
+  insurance:
+    source: "Lin and Yu, one insurer's policy for a woman of 60"
+    benefit_monthly: 30000
+    premium_monthly: 9029
+    premium_years: 20
+    holders: {value: 4%, assumed: no figure was found}
+    premium_growth: {value: 5%, assumed: no tariff by age was found}
+    max_age: {value: 75, assumed: no figure was found}
+  checklist:
+    source: "Lin and Yu, Tables 6 and 7, in prices of about 2018"
+    costs_monthly:
+      cancer_insurance: 5963
+      care_insurance: 9029
+      foreign_carer: 19927
+      local_carer: 60000
+      care_home_basic: 21000
+      care_home_mid: 25000
+      care_home_high: 39800
+      nursing_home_basic: 29000
+      nursing_home_mid: 36800
+      nursing_home_high: 39900
+    own_money_monthly: 6552
+    payment_share: 40%
+
+behaviour:
+  spending: {income_share: 70%, wealth_share: 60%, assumed: older households run wealth down slowly}
+  preferences:
+    risk_aversion: {value: 3.84, source: &dfj "De Nardi, French and Jones (2010), single Americans"}
+    discount_factor: {value: 0.965, source: *dfj}
+    last_year_consumed: {value: 0.12, source: *dfj}
+    assumed: no Taiwanese estimate was found
+    bequest_strength: 1
+    bequest_spread: 0.7
+    bequest_threshold: 1.5
+    unmet_care_weight: 25%
+    consumption_floor: 50%
+    attachment_to_home: 40%
+    expected_mortality: 1
+  choice:
+    assumed: observed take-up identifies the reluctance alone
+    take_up: utility
+    considering: {rate: 2%, new_care_need: 4, cash_shortfall: 2, word_of_mouth: 20}
+    scale: 0.2
+    offer_scale: 0.05
+    sampled_share: {value: 2%, assumed: "a numerical setting: it changes the noise, not the mean"}
+    sampled_at_least: {value: 50, assumed: "a numerical setting: it changes the noise, not the mean"}
+  moving: {value: 0.3%, assumed: no figure was found}
+  prepayment: {value: 1%, assumed: no figure was found}
+
+economy:
+  inflation:
+    calibrated: Directorate-General of Budget, Accounting and Statistics, consumer prices 2001-2025
+    mean: 1.18%
+    volatility: 1.12%
+    persistence: 0.14
+  real_wage_growth: {value: 1%, assumed: no series was used}
+  real_care_price_growth: {value: 1%, assumed: care is mostly wages}
+  house_prices:
+    growth: {value: 2.5%, assumed: "cautious: the years 2001-2025 were a boom, and the population is shrinking"}
+    own_volatility: {value: 7%, assumed: "brings one home's volatility near the 10% that Lin and Yu use"}
+    momentum: {value: 0.3, assumed: indices are smoothed and overstate it}
+    depreciation: {value: 0.5%, assumed: older owners' homes age faster than the index's}
+  short_rate:
+    start: {value: 1.72%, source: "Chunghwa Post, two-year floating deposit rate from March 2024"}
+    assumed: no bond-yield series was found
+    model: cir
+    mean: 2%
+    reversion: 0.15
+    volatility: 0.5%
+    house_correlation: -0.2
+  funding_spread: {value: 0.1%, assumed: banks fund themselves with deposits}
+  discount_rates:
+    assumed: a point above the mean short rate; two points for banks
+    government: 3%
+    insurer: 3%
+    lender: 4%
