@@ -1,0 +1,74 @@
+"""Array types, and the range checks that every pricing function makes on its arguments."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+"""An array of floats. Scalar arguments give a NumPy scalar, which is also a Python float."""
+
+Sex: TypeAlias = Literal["female", "male"]
+
+OLDEST = 110
+LONGEST_MONTHS = 12 * (OLDEST + 1)
+
+
+def within(
+    name: str, value: ArrayLike, least: float = -np.inf, most: float = np.inf, *, unit: str = ""
+) -> Floats:
+    """`value` as floats, each finite and between `least` and `most`."""
+    try:
+        values = np.asarray(value, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be a number or an array of numbers; got {value!r}") from None
+    wrong = ~(np.isfinite(values) & (values >= least) & (values <= most))
+    if wrong.any():
+
+        def shown(number: float) -> str:
+            return f"{100 * number:g}%" if unit == "%" else f"{number:g}"
+
+        allowed = f"from {shown(least)} to {shown(most)}"
+        if most == np.inf:
+            allowed = "finite" if least == -np.inf else f"{shown(least)} or more"
+        raise ValueError(f"{name} must be {allowed}; got {shown(values[wrong].flat[0])}")
+    return values
+
+
+def positive(name: str, value: ArrayLike) -> Floats:
+    """An amount above zero."""
+    values = within(name, value)
+    if (values <= 0).any():
+        raise ValueError(f"{name} must be above 0; got {values.min():g}")
+    return values
+
+
+def whole(name: str, value: ArrayLike, least: float, most: float) -> Floats:
+    """A count between `least` and `most`."""
+    values = within(name, value, least, most)
+    broken = np.abs(values - np.rint(values)) > 1e-9
+    if broken.any():
+        raise ValueError(f"{name} must be a whole number; got {values[broken].flat[0]:g}")
+    return np.asarray(np.rint(values))
+
+
+def yearly_rate(name: str, value: ArrayLike) -> Floats:
+    """A rate of interest or growth. The upper bound catches 5 written for 5%."""
+    return within(name, value, -0.5, 0.5, unit="%")
+
+
+def share(name: str, value: ArrayLike) -> Floats:
+    """A fraction from 0 to 1."""
+    return within(name, value, 0, 1, unit="%")
+
+
+def known_sex(name: str, value: str) -> str:
+    """`value`, if it is one of the two sexes of a life table."""
+    if not isinstance(value, str) or value not in ("female", "male"):
+        raise ValueError(f"{name} must be 'female' or 'male'; got {value!r}")
+    return value
+
+
+def plain(values: ArrayLike) -> Floats:
+    """`values` as an array, or as a scalar if it has no dimensions."""
+    return np.asarray(values, dtype=np.float64)[()]
