@@ -1,0 +1,70 @@
+"""Finds the files that ship with the package, in a wheel or in a checkout."""
+
+from pathlib import Path
+
+from microsim.inputs.errors import InputError, quoted, suggestion
+
+POLICIES = "policies"
+SWEEPS = "policies/sweeps"
+POPULATIONS = "populations"
+SCENARIOS = "populations/scenarios"
+LIFE_TABLES = "populations/life-tables"
+ESTIMATES = "populations/estimates"
+EXAMPLES = "populations/examples"
+DASHBOARDS = "dashboards"
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
+
+
+def folder(name: str) -> Path:
+    """A bundled folder, such as `policies` or `populations/scenarios`."""
+    return ROOT / name
+
+
+def files(name: str, suffix: str = ".yaml") -> dict[str, Path]:
+    """The files of a bundled folder by their bundled names, in order of name."""
+    return dict(sorted((path.stem, path) for path in folder(name).glob(f"*{suffix}")))
+
+
+def label(path: Path) -> str:
+    """How messages name a file: a bundled one from its folder on, another as the user gave it."""
+    if path.is_absolute():
+        for top in (POLICIES, POPULATIONS, DASHBOARDS):
+            if path.is_relative_to(ROOT / top):
+                return path.relative_to(ROOT).as_posix()
+    return str(path)
+
+
+def locate(source: str | Path, named: dict[str, Path], what: str, base: Path | None) -> Path:
+    """The file that `source` means: one of the `named` files, or else a path from `base`.
+
+    With no `base`, only the named files are allowed and the disk is not consulted.
+    """
+    text = str(source)
+    if isinstance(source, str) and text in named:
+        return named[text]
+    if base is None:
+        raise InputError(
+            f"only a bundled {what} can be named here, not {quoted(text)}; "
+            f"{suggestion(text, named)}"
+        )
+    for spelling in (text, text.replace("\\", "/")):
+        if _exists(base / spelling):
+            return base / spelling
+    for suffix in (".yaml", ".yml", ".csv", ".xlsx"):
+        if _exists(base / (text + suffix)):
+            raise InputError(f"there is no {what} {quoted(text)}; did you mean {text}{suffix}?")
+    if Path(text).suffix or "/" in text or not named:
+        hint = f"; for the bundled one write {Path(text).stem}" if Path(text).stem in named else ""
+        raise InputError(f"there is no file {base / text}{hint}")
+    raise InputError(
+        f"there is no bundled {what} or file {quoted(text)}; {suggestion(text, named)}"
+    )
+
+
+def _exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except (OSError, ValueError):
+        return False

@@ -1,0 +1,72 @@
+"""Reads a file's bytes within a limit, and decodes them as UTF-8, UTF-16 or Big5."""
+
+import codecs
+import re
+from pathlib import Path
+
+from microsim.inputs.errors import file_error
+from microsim.inputs.limits import MEGABYTE
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_COMMON_BIG5 = range(0xA1, 0xC7)  # Lead bytes of punctuation and the 5,401 everyday characters.
+_SAMPLE = 4096
+_CURE = "save it as UTF-8 (in Excel, as CSV UTF-8 or xlsx)"
+
+
+def read_bytes(path: Path, label: str, limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes."""
+    try:
+        if path.is_dir():
+            raise file_error(label, "is a folder; name a file")
+        with path.open("rb") as file:
+            data = b"" if (large := path.stat().st_size > limit) else file.read(limit + 1)
+    except OSError as error:
+        raise file_error(label, f"cannot be read: {error.strerror or error}") from None
+    if large or len(data) > limit:
+        raise file_error(label, f"is larger than the limit of {limit // MEGABYTE} MB")
+    return data
+
+
+def decoded(data: bytes, label: str) -> str:
+    """The text of a file, with no byte-order mark and with every line ending in a line feed."""
+    encoding = _declared_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        legacy = None if encoding else _big5(data)
+        if legacy is None:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise file_error(label, f"is not UTF-8, UTF-16 or Big5 text; {_CURE}", line) from None
+        text = legacy
+    if "\0" in text:
+        raise file_error(label, f"is not a text file; {_CURE}")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:_SAMPLE:2].count(0), data[1:_SAMPLE:2].count(0)
+    if max(even, odd) * 10 > len(data[:_SAMPLE]):  # Unmarked UTF-16: digits have a zero byte.
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _big5(data: bytes) -> str | None:
+    """The text if it is Big5. Other code pages often decode too, but into rare characters."""
+    leads = [pair[0] for pair in re.findall(rb"[\x81-\xfe].", data, re.S)[:_SAMPLE]]
+    if sum(lead in _COMMON_BIG5 for lead in leads) < 0.75 * len(leads):
+        return None
+    for encoding in ("cp950", "big5hkscs"):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    return None
