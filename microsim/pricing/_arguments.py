@@ -1,14 +1,12 @@
 """Array types, and the range checks that every pricing function makes on its arguments."""
 
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 """An array of floats. Scalar arguments give a NumPy scalar, which is also a Python float."""
-
-Sex: TypeAlias = Literal["female", "male"]
 
 OLDEST = 110
 LONGEST_MONTHS = 12 * (OLDEST + 1)
@@ -72,3 +70,8 @@ def known_sex(name: str, value: str) -> str:
 def plain(values: ArrayLike) -> Floats:
     """`values` as an array, or as a scalar if it has no dimensions."""
     return np.asarray(values, dtype=np.float64)[()]
+
+
+def priced_age(age: ArrayLike) -> Floats:
+    """`age`, held at 99. Later ages would spread a whole home over a few months."""
+    return np.minimum(within("age", age, 0, OLDEST), 99.0)

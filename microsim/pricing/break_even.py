@@ -98,9 +98,12 @@ class Book:
         zero, which is above the largest root, and so falls to that root and to no other.
         """
         final_slope = (self.endings * self.balance).sum(1) - self.annual_premiums
-        factor = first_guess(
-            upfront_premium + (self.endings * self.home_mean).sum(1), final_slope
-        ).copy()
+        if (final_slope <= 0).any():
+            raise ValueError(
+                "discount_rate is so far above the expected rate that premiums outweigh the loss "
+                "on a loan of any size"
+            )
+        factor: Floats = (upfront_premium + (self.endings * self.home_mean).sum(1)) / final_slope
         unfunded = (upfront_premium + self.annual_premiums == 0) & (self.home_spread[:, -1] > 0)
         factor[unfunded] = 0.0
         for _ in range(_MOST_STEPS):
@@ -112,16 +115,6 @@ class Book:
             if (step <= 1e-9 * factor).all():
                 break
         return factor
-
-
-def first_guess(cover: Floats, final_slope: Floats) -> Floats:
-    """A loan too large to break even: where the net loss's asymptote crosses zero."""
-    if (final_slope <= 0).any():
-        raise ValueError(
-            "discount_rate is so far above the expected rate that premiums outweigh the loss on "
-            "a loan of any size"
-        )
-    return cover / final_slope
 
 
 def break_even_factor(
