@@ -12,6 +12,7 @@ LIFE_TABLES = "populations/life-tables"
 ESTIMATES = "populations/estimates"
 EXAMPLES = "populations/examples"
 DASHBOARDS = "dashboards"
+DEFAULT_POPULATION = "taiwan"
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
@@ -58,9 +59,7 @@ def locate(source: str | Path, named: dict[str, Path], what: str, base: Path | N
     if Path(text).suffix or "/" in text or not named:
         hint = f"; for the bundled one write {Path(text).stem}" if Path(text).stem in named else ""
         raise InputError(f"there is no file {base / text}{hint}")
-    raise InputError(
-        f"there is no bundled {what} or file {quoted(text)}; {suggestion(text, named)}"
-    )
+    raise InputError(f"there is no {what} called {quoted(text)}; {suggestion(text, named)}")
 
 
 def _exists(path: Path) -> bool:

@@ -22,7 +22,7 @@ class Spec(BaseModel):
 
 
 class Contradiction(ValueError):
-    """Raised by a schema's validator, and reported at the line of `key`, relative to that schema."""
+    """Raised by a schema's validator, and reported at `key`, a dotted key within that schema."""
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(key, message)

@@ -49,7 +49,7 @@ def parse_number(value: object) -> float:
     """A finite number, with thousands separators, an exponent, 萬 and 億, or a percent sign."""
     if isinstance(value, str) and _SIMPLE.fullmatch(value):
         return float(value)
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if isinstance(value, float | int | Real) and not isinstance(value, bool):
         return _finite(value, value)
     text = tidy(value)
     for sign, power in (("%", -2), ("‰", -3)):
@@ -99,6 +99,8 @@ def parse_count(value: object) -> int:
 
 def parse_age(value: object, oldest: int = OLDEST_AGE) -> int:
     """An age in whole years, from `70`, `70歲` or `100+`."""
+    if type(value) is int and 0 <= value <= oldest:
+        return value
     try:
         age = parse_count(_AGE_WORDS.sub("", tidy(value)[: _LONGEST + 20], count=1))
     except InputError:
@@ -160,7 +162,7 @@ def _bare(digits: str) -> Decimal:
     return Decimal(re.sub("[, _]", "", digits))
 
 
-def _finite(number: Real | Decimal, original: object) -> float:
+def _finite(number: float | Real | Decimal, original: object) -> float:
     try:
         result = float(number)
     except OverflowError:

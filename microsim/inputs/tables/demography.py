@@ -86,7 +86,7 @@ DEATH_COLUMNS = (
 
 
 def read_life_table(name_or_path: str | Path) -> Table:
-    """`age`, `qx_male` and `qx_female` for each single age, rising, from a bundled name or a file."""
+    """`age`, `qx_male` and `qx_female` for each single age, rising, from a bundled name or path."""
     named = bundled.files(bundled.LIFE_TABLES, ".csv")
     sheet = open_sheet(bundled.locate(name_or_path, named, "life table", Path()), LIFE_COLUMNS)
     values = sheet.read(LIFE_COLUMNS)

@@ -12,7 +12,7 @@ from microsim.inputs.words import folded
 _BRACKETED = re.compile(r"(.+?) ?[(\[【]([^()\[\]]*)[)\]】]")
 _CURRENCY = re.compile(r"單位:?|新?台幣|ntd?\$?|twd|\$|元|/月|每月|/month|permonth|,")
 _UNITS = {
-    **{word: "" for word in ("", "歲", "足歲", "years", "year", "年", "人", "戶", "月")},
+    **dict.fromkeys(("", "歲", "足歲", "years", "year", "年", "人", "戶", "月"), ""),
     **{word: word for word in (*POWERS, "%", "‰")},
     **{"thousand": "千", "thousands": "千", "million": "百萬", "millions": "百萬"},
     **{"percent": "%", "百分比": "%", "perthousand": "‰", "per1000": "‰", "千分比": "‰"},
@@ -43,7 +43,7 @@ class Header(NamedTuple):
 
 
 def name_and_unit(text: str) -> tuple[str, str]:
-    """`房屋價值(萬元)` as `房屋價值` and `萬`. Brackets that hold no known unit stay in the name."""
+    """`房屋價值(萬元)` as `房屋價值` and `萬`. Brackets with no known unit stay in the name."""
     if match := _BRACKETED.fullmatch(tidy(text)[:200]):
         unit = _UNITS.get(_CURRENCY.sub("", folded(match[2])))
         if unit is not None:

@@ -77,7 +77,7 @@ def read_factor_grid(path: str | Path) -> Table:
 def read_price_index(path: str | Path) -> Table:
     """`time`, the start of each period in years (2010Q2 is 2010.25), and each column of numbers.
 
-    Periods rise in even steps. A series may start late or end early, and is None there.
+    Periods rise in even steps. An empty cell is None; inside a series, it also gets a warning.
     """
     sheet = open_sheet(path, [PERIOD])
     months = sheet.values(PERIOD, sheet.found["time"][0])
@@ -99,8 +99,8 @@ def read_price_index(path: str | Path) -> Table:
     for name, values in series.items():
         filled = [place for place, index in enumerate(order) if values[index] is not None]
         inside = order[min(filled, default=0) : max(filled, default=0)]
-        message = "is empty inside the series; fill it in, or cut the series here"
-        sheet.refuse_rows(name, [(index, message) for index in inside if values[index] is None])
+        if holes := [sheet.rows[index].number for index in inside if values[index] is None]:
+            sheet.warn(name, f"has {len(holes)} empty cells inside the series", holes[0])
     return sheet.table({"time": [month / 12 for month in months], **series}, order)
 
 

@@ -1,0 +1,96 @@
+"""Loaders for policies and populations, with their scenarios."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from microsim.inputs import bundled
+from microsim.inputs.documents import loading
+from microsim.inputs.documents.document import Document
+from microsim.inputs.documents.nodes import Node, Origin
+from microsim.inputs.documents.settings import from_python
+from microsim.inputs.numbers import Exact
+from microsim.inputs.tables import read_economy_path, read_households
+from microsim.inputs.tables.grids import is_table
+
+if TYPE_CHECKING:  # Each schema is imported when it is first needed, to start quickly.
+    from microsim.inputs.schema.policy import Policy
+    from microsim.inputs.schema.population import Population
+
+
+def load_policy(source: str | Path, *, base: Path | None = Path()) -> "Document[Policy]":
+    """A bundled policy, or the one at a path from `base`. A `base` of None allows no path."""
+    from microsim.inputs.schema.policy import Policy
+
+    return loading.load_document(Policy, source, folder=bundled.POLICIES, by_year=True, base=base)
+
+
+def load_policy_text(
+    text: str, name: str = "edited", *, bundled_only: bool = True
+) -> "Document[Policy]":
+    """A policy from YAML text, which by default may name bundled files only."""
+    from microsim.inputs.schema.policy import Policy
+
+    return loading.load_document_text(
+        Policy, text, name=name, folder=bundled.POLICIES, by_year=True, bundled_only=bundled_only
+    )
+
+
+def load_population(
+    source: str | Path = bundled.DEFAULT_POPULATION,
+    scenario: str | Path | None = None,
+    *,
+    base: Path | None = Path(),
+) -> "Document[Population]":
+    """A bundled population, a population file, or a table of households in the default world.
+
+    A scenario is laid over it: a bundled one, a partial population file, or a table of rates by
+    year. Paths start from `base`; None allows no path.
+    """
+    from microsim.inputs.schema.population import Population
+
+    named = bundled.files(bundled.POPULATIONS)
+    path = bundled.locate(source, named, "population", base)
+    over = []
+    if is_table(path):
+        origin = Origin(bundled.label(path))
+        over.append(from_python({"households": {"table": read_households(path)}}, origin))
+        path = named[bundled.DEFAULT_POPULATION]
+    files = loading.lineage(loading.read_file(path), named)
+    warnings: tuple[str, ...] = ()
+    if scenario is not None:
+        scenarios = bundled.files(bundled.SCENARIOS)
+        overlay = bundled.locate(scenario, scenarios, "scenario", base)
+        if is_table(overlay):
+            layer, warnings = _economy_path(overlay)
+            over.append(layer)
+        else:
+            both = loading.lineage(loading.read_file(overlay), named | scenarios, files)
+            over += [file.body() for file in both[len(files) :]]
+    document = loading.document_of(
+        Population, files, path.stem, over=over, bundled_only=base is None
+    )
+    return document.with_layers([], warnings) if warnings else document
+
+
+def load_population_text(
+    text: str, name: str = "edited", *, bundled_only: bool = True
+) -> "Document[Population]":
+    """A population from YAML text, which by default may name bundled files only."""
+    from microsim.inputs.schema.population import Population
+
+    return loading.load_document_text(
+        Population, text, name=name, folder=bundled.POPULATIONS, bundled_only=bundled_only
+    )
+
+
+def _economy_path(path: Path) -> tuple[Node, tuple[str, ...]]:
+    table = read_economy_path(path)
+    years = table.columns["year"]
+    rates = {
+        name: {
+            year: Exact(rate) for year, rate in zip(years, column, strict=True) if rate is not None
+        }
+        for name, column in table.columns.items()
+        if name != "year" and set(column) != {None}
+    }
+    return from_python({"economy": {"path": rates}}, Origin(bundled.label(path))), table.warnings

@@ -1,0 +1,146 @@
+"""Finds a file and all that it extends, and makes them one document."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from microsim.inputs import bundled, limits
+from microsim.inputs.documents.document import ALWAYS, Document, Period
+from microsim.inputs.documents.formats import in_current_format
+from microsim.inputs.documents.nodes import Node, Origin
+from microsim.inputs.documents.parsing import parse
+from microsim.inputs.documents.shapes import HEADINGS, shape_of
+from microsim.inputs.documents.validation import S
+from microsim.inputs.errors import InputError, file_error
+from microsim.inputs.tables.grids import is_table
+from microsim.inputs.text import decoded, read_bytes
+from microsim.inputs.words import as_name
+
+
+class File(NamedTuple):
+    """One parsed file: its own entries, and the names of those it extends."""
+
+    path: Path | None
+    tree: Node
+    extends: list[Node]
+
+    def body(self) -> Node:
+        """The part that others inherit."""
+        entries = {key: node for key, node in self.tree.value.items() if key not in HEADINGS}
+        return self.tree._replace(value=entries)
+
+
+def load_document(
+    schema: type[S],
+    source: str | Path,
+    *,
+    folder: str | None = None,
+    by_year: bool = False,
+    base: Path | None = Path(),
+) -> Document[S]:
+    """The document at a bundled name in `folder`, or at a path from `base` (None for no path)."""
+    named = bundled.files(folder) if folder else {}
+    path = bundled.locate(source, named, schema.__name__.lower(), base)
+    files = lineage(read_file(path), named)
+    return document_of(schema, files, path.stem, by_year=by_year, bundled_only=base is None)
+
+
+def load_document_text(
+    schema: type[S],
+    text: str,
+    *,
+    name: str = "edited",
+    folder: str | None = None,
+    by_year: bool = False,
+    bundled_only: bool = True,
+) -> Document[S]:
+    """The document that `text` holds, which messages call `name`.
+
+    With `bundled_only`, neither it nor later settings can make this computer open any other file.
+    """
+    file = _parsed(text, Origin(name, None, None if bundled_only else Path()), None)
+    files = lineage(file, bundled.files(folder) if folder else {})
+    return document_of(schema, files, name, by_year=by_year, bundled_only=bundled_only)
+
+
+def read_file(path: Path) -> File:
+    label = bundled.label(path)
+    if is_table(path):
+        raise file_error(label, "is a table, but a YAML file is needed here")
+    text = decoded(read_bytes(path, label, limits.YAML_BYTES), label)
+    return _parsed(text, Origin(label, None, path.parent), path)
+
+
+def lineage(file: File, named: dict[str, Path], done: Sequence[File] = ()) -> list[File]:
+    """`done`, then each file that `file` extends, after its own parents and once, then `file`.
+
+    So a parent that several share cannot undo what one of them changed.
+    """
+    ordered = list(done)
+
+    def visit(file: File, trail: list[File]) -> None:
+        for entry in file.extends:
+            path = _parent_path(entry, named, trail, len(ordered))
+            if not any(_is_at(other, path) for other in ordered):
+                parent = read_file(path)
+                visit(parent, [*trail, parent])
+        ordered.append(file)
+
+    visit(file, [file])
+    return ordered
+
+
+def document_of(
+    schema: type[S],
+    files: Sequence[File],
+    stem: str,
+    *,
+    over: Sequence[Node] = (),
+    by_year: bool = False,
+    bundled_only: bool = False,
+) -> Document[S]:
+    """The files merged in order and named as the last one is, with more layers `over` them."""
+    top = files[-1].tree
+    name = as_name(stem)
+    stated = top.value.get("name")
+    headings = {"name": name, "title": stated.value if stated else name}
+    defaults = {
+        key: Node(text if isinstance(text, str) and text else name, top.origin)
+        for key, text in headings.items()
+        if key in shape_of(schema).fields
+    }
+    empty = Period(ALWAYS, Node({}, top.origin), None)
+    trees = [*(file.body() for file in files[:-1]), top._replace(value=defaults | top.value), *over]
+    return Document(schema, name, (empty,), by_year, bundled_only).with_layers(trees)
+
+
+def _parsed(text: str, origin: Origin, path: Path | None) -> File:
+    tree = parse(text, origin)
+    if not isinstance(tree.value, dict):
+        message = "must hold keys, as key: value with a plain colon, starting with format: 1"
+        raise InputError(tree.origin.problem((), message))
+    entries = in_current_format(tree)
+    extends = entries.pop("extends", None)
+    parents: list[Node] = []
+    if extends and extends.value is not None:
+        parents = extends.value if isinstance(extends.value, list) else [extends]
+    return File(path, tree._replace(value=entries), parents)
+
+
+def _parent_path(entry: Node, named: dict[str, Path], trail: list[File], finished: int) -> Path:
+    try:
+        if not isinstance(entry.value, str):
+            raise InputError("must be a bundled name or a path, or a list of them")
+        path = bundled.locate(entry.value, named, "file to extend", entry.origin.directory)
+        if loop := [at for at, file in enumerate(trail) if _is_at(file, path)]:
+            names = [file.tree.origin.file for file in (*trail[loop[0] :], trail[loop[0]])]
+            raise InputError(f"makes a loop: {' -> '.join(names)}")
+        if finished + len(trail) >= limits.EXTENDED_FILES:
+            raise InputError(f"reaches more than the limit of {limits.EXTENDED_FILES} files")
+    except InputError as error:
+        raise InputError(entry.origin.problem(("extends",), str(error))) from None
+    return path
+
+
+def _is_at(file: File, path: Path) -> bool:
+    return file.path is not None and file.path.resolve() == path.resolve()

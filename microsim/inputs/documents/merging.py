@@ -1,0 +1,87 @@
+"""Lays one layer over another, as it stands in one year.
+
+Mappings merge. Lists, and mappings keyed by numbers, are replaced. A null entry of a mapping stays
+in the tree, so that two parents may remove the same product, and is left out of the spec.
+"""
+
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel
+
+from microsim.inputs.documents.nodes import DEFAULT, ByYear, Keys, Node, bare, children, key_text
+from microsim.inputs.documents.shapes import Shape
+from microsim.inputs.errors import InputError, suggestion
+from microsim.inputs.numbers import Exact
+
+
+def merged(
+    base: Node | None, layer: Node, shape: Shape, year: int, keys: Keys = (), dated: bool = False
+) -> Node:
+    """`base` with the changes of `layer`. Entries of a by_year build on those before them."""
+    if isinstance(layer.value, ByYear):
+        (_, first), *later = layer.value.entries
+        base = merged(base, first, shape, year, keys, dated=True)
+        for entry in (entry for start, entry in later if start <= year):
+            base = merged(base, entry, shape, year, keys, dated=True)
+        return base
+    if layer.value is None or shape.form in ("value", "table", "free"):
+        return layer
+    whole = (shape.form == "list" or shape.numbered) and not layer.patch
+    entries = {} if whole else dict(children(base or _default(shape)))
+    for key, child in children(layer).items():
+        at = (*keys, key)
+        if key not in entries:
+            _check_new_entry(child, shape, entries, at, dated or whole)
+        entries[key] = merged(entries.get(key), child, shape.child(key), year, at, dated)
+    if shape.form == "list":
+        return Node(list(entries.values()), layer.origin, layer.mark)
+    return Node(
+        dict(sorted(entries.items())) if shape.numbered else entries, layer.origin, layer.mark
+    )
+
+
+def values_of(node: Node, shape: Shape) -> Any:
+    """What the schema is given: plain values, less the entries that were removed."""
+    if isinstance(node.value, list) and shape.form == "list":
+        return [values_of(child, shape.item) for child in node.value]
+    if not isinstance(node.value, dict):
+        return bare(node)
+    return {
+        key: values_of(child, shape.child(key))
+        for key, child in node.value.items()
+        if child.value is not None or shape.form != "map"
+    }
+
+
+def _check_new_entry(
+    child: Node, shape: Shape, entries: dict[Any, Node], keys: Keys, expected: bool
+) -> None:
+    if shape.form == "list" and not expected:
+        message = f"is not in the list, which has {len(entries)} entries, counted from 0"
+        raise InputError(child.origin.problem(keys, message))
+    if shape.form == "map" and child.value is None and not expected:
+        cure = suggestion(key_text(keys[-1]), map(key_text, entries))
+        raise InputError(child.origin.problem(keys, f"there is no such entry to remove; {cure}"))
+
+
+@cache
+def _default(shape: Shape) -> Node:
+    """A key's default as the lowest layer, so that setting a part of it keeps the rest."""
+    return _default_node(shape.default, shape)
+
+
+def _default_node(value: Any, shape: Shape) -> Node:
+    if isinstance(value, BaseModel):
+        given = value.model_fields_set
+        value = {
+            name: getattr(value, field.attribute)
+            for name, field in shape.fields.items()
+            if field.attribute in given
+        }
+    if isinstance(value, dict):
+        typed = {shape.key.parse(k) if shape.form == "map" else k: v for k, v in value.items()}
+        return Node({k: _default_node(v, shape.child(k)) for k, v in typed.items()}, DEFAULT)
+    if isinstance(value, list | tuple):
+        return Node([_default_node(item, shape.child(0)) for item in value], DEFAULT)
+    return Node(Exact(value) if isinstance(value, float) else value, DEFAULT)

@@ -1,0 +1,101 @@
+"""`--set dotted.key=value`, as one more layer."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from microsim.inputs import limits
+from microsim.inputs.documents.binding import RESERVED
+from microsim.inputs.documents.nodes import Node, Origin
+from microsim.inputs.documents.parsing import NULLS, parse
+from microsim.inputs.documents.shapes import Shape
+from microsim.inputs.errors import InputError, Problem, closest, quoted
+
+SET = "--set"
+PREFIXES = ("policy", "population")
+
+
+def split_settings(
+    settings: Iterable[str] | Mapping[str, Any] | None,
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The settings of the policy and of the population, by their keys without those prefixes."""
+    if isinstance(settings, Mapping):
+        pairs = [(str(key), "=", value) for key, value in settings.items()]
+    else:
+        texts = [settings] if isinstance(settings, str) else settings or ()
+        pairs = [text.partition("=") for text in texts]
+    split: dict[str, dict[str, Any]] = {prefix: {} for prefix in PREFIXES}
+    problems = []
+    for key, sign, value in pairs:
+        prefix, _, rest = key.strip().partition(".")
+        if not sign:
+            message = "needs a value, as in policy.products.insured.premium.annual=1%"
+        elif prefix not in split or not rest:
+            near = closest(prefix, PREFIXES) if rest else None
+            cure = f"; did you mean {near}.{rest}?" if near else ""
+            message = f"must start with policy. or population.{cure}"
+        elif rest in split[prefix]:
+            message = "is set twice; keep one"
+        else:
+            split[prefix][rest] = value
+            continue
+        problems.append(Problem(SET, None, key, message))
+    if problems:
+        raise InputError(problems)
+    return split["policy"], split["population"]
+
+
+def setting_tree(key: str, value: Any, shape: Shape, origin: Origin) -> Node:
+    """The tree of a file that would set this one key."""
+    try:
+        parts = _parts(key, shape)
+        node = _from_text(value, origin) if isinstance(value, str) else from_python(value, origin)
+    except InputError as error:
+        raise InputError(origin.problem((key,), p.message) for p in error.problems) from None
+    for part in reversed(parts):
+        node = Node({part: node}, origin, patch=True)
+    return node
+
+
+def from_python(value: Any, origin: Origin, depth: int = 0) -> Node:
+    if depth > limits.YAML_DEPTH:
+        raise InputError(f"is nested deeper than the limit of {limits.YAML_DEPTH} levels")
+    if hasattr(value, "tolist"):  # numpy's arrays and scalars.
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        value = {key: from_python(entry, origin, depth + 1) for key, entry in value.items()}
+    elif isinstance(value, list | tuple):
+        value = [from_python(item, origin, depth + 1) for item in value]
+    return Node(value, origin)
+
+
+def setting_origin(label: str, bundled_only: bool) -> Origin:
+    return Origin(label, None, None if bundled_only else Path())
+
+
+def _from_text(text: str, origin: Origin) -> Node:
+    text = text.strip()
+    if not text:
+        raise InputError("has no value; give one, or write null")
+    if text[0] in "[{\"'":
+        return parse(text, origin, numbered=False)
+    return Node(None if text in NULLS else text, origin)
+
+
+def _parts(key: str, shape: Shape) -> list[str]:
+    """The key split at its dots, except in a last number such as 0.05."""
+    parts = key.split(".")
+    if "" in parts or len(parts) > limits.YAML_DEPTH:
+        raise InputError(f"{quoted(key)} is not a dotted key")
+    for depth, part in enumerate(parts):
+        whole = ".".join(parts[:depth])
+        if shape.form in ("value", "table", "free"):
+            raise InputError(f"{whole} has no keys to set; set it as a whole")
+        if part in RESERVED and part not in shape.fields:
+            raise InputError(f"{part} belongs in the value, as in {whole}={{{part}: ...}}")
+        if shape.numbered and shape.item.form == "value":
+            return [*parts[:depth], ".".join(parts[depth:])]
+        if shape.form == "group" and part not in shape.fields:
+            break  # Binding reports it, with a suggestion.
+        shape = shape.child(part)
+    return parts

@@ -1,0 +1,196 @@
+"""What a schema expects at each key, read once from its annotations.
+
+Binding, merging, the key reference and the JSON Schemas all walk these shapes.
+"""
+
+import enum
+import operator
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from microsim.inputs import fields
+from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.inputs.fields import Scalar
+from microsim.inputs.numbers import Exact, parse_number, percent, tidy
+from microsim.inputs.tables.sources import TableKind
+
+HEADINGS = ("name", "title", "title_zh", "description")
+"""Top-level keys that describe one file: not inherited, and no part of its digest."""
+
+BOUNDS = {
+    "ge": (operator.ge, "at least"),
+    "gt": (operator.gt, "above"),
+    "le": (operator.le, "at most"),
+    "lt": (operator.lt, "below"),
+}
+_NUMERIC = ("rate", "share", "money", "number", "count", "age", "year")
+_PLAIN = {
+    bool: get_args(fields.Flag)[1],
+    str: get_args(fields.Text)[1],
+    float: get_args(fields.Number)[1],
+    int: Scalar("number", "number", parse_number),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A `group` of known keys, a `map` of any keys, a `list`, a single `value` or a `table`.
+
+    Any other annotation is `free`: the schema gets it as dicts, lists and text.
+    """
+
+    form: Literal["group", "map", "list", "value", "table", "free"]
+    model: Any = None
+    inner: tuple["Shape", ...] = ()
+    scalar: Scalar | None = None
+    choices: tuple[Any, ...] = ()
+    table: TableKind | None = None
+    nullable: bool = False
+    bounds: tuple[tuple[str, float], ...] = ()
+    unit: str = ""
+    by_year: bool = True
+    description: str = ""
+    required: bool = False
+    default: Any = None
+    attribute: str = ""
+
+    @property
+    def fields(self) -> dict[str, "Shape"]:
+        return _fields(self.model) if self.model else {}
+
+    @property
+    def key(self) -> "Shape":
+        return self.inner[0]
+
+    @property
+    def item(self) -> "Shape":
+        return self.inner[-1]
+
+    @property
+    def numbered(self) -> bool:
+        """Whether this is a table by age, year or amount, which is replaced as a whole."""
+        return self.form == "map" and bool(self.key.scalar and self.key.scalar.name in _NUMERIC)
+
+    def child(self, key: Any) -> "Shape":
+        if self.form == "group":
+            return self.fields[key]
+        return self.item if self.inner else self
+
+    def parse(self, value: object) -> Any:
+        """A single value in its type and range."""
+        for choice in self.choices:
+            if str(choice).casefold() == tidy(value).casefold():
+                return choice
+        names = [str(choice) for choice in self.choices]
+        if self.scalar is None:
+            raise InputError(f"{quoted(value)} is not allowed; {suggestion(str(value), names)}")
+        try:
+            parsed: Any = self.scalar.parse(value)
+        except InputError as error:
+            raise InputError("; or write ".join([str(error), *names])) from None
+        for name, bound in self.bounds:
+            if not BOUNDS[name][0](parsed, bound):
+                raise InputError(f"must be {self.range()}, not {self.shown(parsed)}")
+        return Exact(parsed) if isinstance(parsed, float) else parsed
+
+    def range(self) -> str:
+        return " and ".join(f"{BOUNDS[name][1]} {self.shown(bound)}" for name, bound in self.bounds)
+
+    def shown(self, value: object) -> str:
+        """A value as a user would write it."""
+        if isinstance(value, bool) or value is None:
+            return {True: "true", False: "false", None: "null"}[value]
+        if isinstance(value, list | tuple):
+            return f"[{', '.join(self.child(0).shown(item) for item in value)}]"
+        if not isinstance(value, int | float):
+            return str(value)
+        name = self.scalar.name if self.scalar else ""
+        if name in ("rate", "share"):
+            return percent(value)
+        return f"{value:,.15g}" if name == "money" else f"{value:.15g}"
+
+
+@cache
+def shape_of(schema: type[BaseModel]) -> Shape:
+    return Shape("group", model=schema)
+
+
+def key_paths(shape: Shape, seen: tuple[Any, ...] = ()) -> list[tuple[str, Shape]]:
+    """Every key beneath a shape, in order, with NAME or N for an entry of a map or a list."""
+    if shape.inner:
+        entry = "NAME" if shape.form == "map" and not shape.numbered else "N"
+        return [(f"{entry}.{path}", child) for path, child in key_paths(shape.item, seen)]
+    found = []
+    for name, child in shape.fields.items() if shape.model not in seen else ():
+        beneath = key_paths(child, (*seen, shape.model))
+        found += [(name, child), *((f"{name}.{path}", deeper) for path, deeper in beneath)]
+    return found
+
+
+@cache
+def _fields(model: type[BaseModel]) -> dict[str, Shape]:
+    if not getattr(model, "__pydantic_fields_complete__", True):
+        model.model_rebuild()
+    return {info.alias or name: _field(name, info) for name, info in model.model_fields.items()}
+
+
+def _field(name: str, info: FieldInfo) -> Shape:
+    shape = _shape(info.annotation, info.metadata)
+    extra = info.json_schema_extra if isinstance(info.json_schema_extra, dict) else {}
+    bounds = [(bound, getattr(item, bound, None)) for bound in BOUNDS for item in info.metadata]
+    return replace(
+        _with_unit(shape, str(extra["unit"])) if extra.get("unit") else shape,
+        bounds=tuple((bound, value) for bound, value in bounds if value is not None),
+        by_year=bool(extra.get("by_year", True)),
+        description=info.description or "",
+        required=info.is_required(),
+        default=None if info.is_required() else info.get_default(call_default_factory=True),
+        attribute=name,
+    )
+
+
+def _with_unit(shape: Shape, unit: str) -> Shape:
+    inner = (*shape.inner[:-1], _with_unit(shape.item, unit)) if shape.inner else ()
+    return replace(shape, unit=unit, inner=inner)
+
+
+def _shape(annotation: Any, metadata: Sequence[Any] = ()) -> Shape:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return _shape(arguments[0], arguments[1:])
+    if origin in (Union, UnionType):
+        return _union([_shape(option) for option in arguments if option is not NoneType], arguments)
+    for item in (*metadata, _PLAIN.get(annotation)):
+        if isinstance(item, TableKind):
+            return Shape("table", table=item, unit="table")
+        if isinstance(item, Scalar):
+            return Shape("value", scalar=item, unit=item.unit)
+    if origin is Literal:
+        return Shape("value", choices=arguments)
+    if origin in (dict, Mapping) and (key := _shape(arguments[0])).form == "value":
+        return Shape("map", inner=(key, item := _shape(arguments[1])), unit=item.unit)
+    if origin in (list, Sequence) or (origin is tuple and arguments[-1] is ...):
+        return Shape("list", inner=(item := _shape(arguments[0]),), unit=item.unit)
+    if isinstance(annotation, enum.EnumMeta):
+        members: Any = annotation
+        return Shape("value", choices=tuple(member.value for member in members))
+    if origin is None and isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return Shape("group", model=annotation)
+    return Shape("free", nullable=True)
+
+
+def _union(options: list[Shape], arguments: tuple[Any, ...]) -> Shape:
+    nullable = NoneType in arguments
+    if len(options) == 1:
+        return replace(options[0], nullable=nullable)
+    typed = [option for option in options if not option.choices]
+    if len(typed) > 1 or any(option.form != "value" for option in options):
+        return Shape("free", nullable=True)
+    choices = tuple(choice for option in options for choice in option.choices)
+    return replace((typed or options)[0], choices=choices, nullable=nullable)
