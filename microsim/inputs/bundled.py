@@ -12,6 +12,7 @@ LIFE_TABLES = "populations/life-tables"
 ESTIMATES = "populations/estimates"
 EXAMPLES = "populations/examples"
 DASHBOARDS = "dashboards"
+TOP_FOLDERS = (POLICIES, POPULATIONS, DASHBOARDS)
 DEFAULT_POPULATION = "taiwan"
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -31,7 +32,7 @@ def files(name: str, suffix: str = ".yaml") -> dict[str, Path]:
 def label(path: Path) -> str:
     """How messages name a file: a bundled one from its folder on, another as the user gave it."""
     if path.is_absolute():
-        for top in (POLICIES, POPULATIONS, DASHBOARDS):
+        for top in TOP_FOLDERS:
             if path.is_relative_to(ROOT / top):
                 return path.relative_to(ROOT).as_posix()
     return str(path)

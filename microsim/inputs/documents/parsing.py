@@ -93,7 +93,8 @@ class _Parser:
             )
             raise InputError(self.place(event).problem(keys, message))
         if not event.value:
-            self.refuse(event, keys, "has no value; give one, write null, or remove the key")
+            cure = "quote the text if it holds a comma" if flow else "null, or remove the key"
+            self.refuse(event, keys, f"has no value; give one, or {cure}")
         return None if event.value in NULLS else event.value
 
     def mapping(self, keys: Keys, flow: bool) -> dict[str, Node]:

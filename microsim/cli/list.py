@@ -1,0 +1,16 @@
+"""`microsim list`: the bundled files."""
+
+import typer
+
+
+def command() -> None:
+    """List the bundled policies, populations, scenarios and tables."""
+    from microsim.inputs.catalogue import shelves
+
+    found = shelves()
+    width = max(len(entry.name) for entries in found.values() for entry in entries)
+    for heading, entries in found.items():
+        typer.secho(heading, bold=True)
+        for entry in entries:
+            titles = " / ".join(title for title in (entry.title, entry.title_zh) if title)
+            typer.echo(f"  {entry.name:<{width}}  {titles}".rstrip())
