@@ -17,8 +17,9 @@ class Regression:
     """Lin and Yu's estimate: the slope of the log index on the period's number."""
 
     slope: float
-    t_value: float
-    adjusted_r2: float
+    t_value: float | None
+    """None, like `adjusted_r2`, if the index lies exactly on the line."""
+    adjusted_r2: float | None
 
 
 @dataclass(frozen=True)
@@ -35,12 +36,13 @@ def trend_regression(index: Floats) -> Regression:
     logs = _enough(np.log(index), "observations")
     slope, intercept = np.polyfit(periods, logs, 1)
     residual = ((logs - intercept - slope * periods) ** 2).sum() / (periods.size - 2)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return Regression(
-            slope=float(slope),
-            t_value=float(slope / np.sqrt(residual / (periods.size * periods.var()))),
-            adjusted_r2=float(1 - residual / logs.var(ddof=1)),
-        )
+    if residual < 1e-24:
+        return Regression(float(slope), None, None)
+    return Regression(
+        slope=float(slope),
+        t_value=float(slope / np.sqrt(residual / (periods.size * periods.var()))),
+        adjusted_r2=float(1 - residual / logs.var(ddof=1)),
+    )
 
 
 def simple_returns(index: Floats, per_year: int) -> Returns:

@@ -39,6 +39,14 @@ def fitted_qx(
     return np.append(-np.expm1(-rates), 1.0)
 
 
+def stationary_exposure(starts: Floats, rates: Floats) -> Floats:
+    """Each band's years lived per entrant to the first: a stand-in where only rates are known."""
+    rates = np.maximum(rates, 1e-12)
+    hazard = np.append(rates[:-1] * np.diff(starts), np.inf)
+    entering = np.exp(-np.concatenate([[0.0], np.cumsum(hazard[:-1])]))
+    return np.asarray(entering * -np.expm1(-hazard) / rates)
+
+
 def _single_age_exposure(starts: Floats, exposure: Floats) -> Floats:
     """Each closed band's exposure, spread smoothly over its ages."""
     from scipy.interpolate import PchipInterpolator

@@ -1,7 +1,10 @@
+# Written by `microsim fit lee-carter`. log m(x, t) = log m(x, 0) + b(x) k(t), where k is a
+# yearly random walk and b, the sensitivity, averages 1 over ages 60 to 89.
+# The drift's standard error is 0.23% a year. The index explains 97.5% of the variance.
 format: 1
 mortality:
   improvement:
-    calibrated: Lee-Carter fitted to UN World Population Prospects 2024, 1980-2020
+    calibrated: Lee-Carter fitted to UN World Population Prospects 2024 (CC BY 3.0 IGO), 1980-2019
     drift: -0.01928
     volatility: 0.01346
     sensitivity:

@@ -1,0 +1,90 @@
+"""Checks that need the statistics in ../shared, which are not ours to ship.
+
+    python .ci/check_shared.py [--write] [FOLDER]
+
+It recomputes Lin and Yu's growth regression, and checks that each bundled life table and estimate
+equals a refit. With --write it replaces them instead. Without the folder it does nothing.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+ROOT = Path(__file__).resolve().parents[1]
+CITIES = ["taipei", "new_taipei", "taoyuan", "hsinchu", "taichung", "tainan", "kaohsiung"]
+# Lin and Yu's Table 3, for Taiwan: each printed figure, and one unit in its last place.
+TABLE_3 = {"slope": (0.0106, 0.0001), "t_value": (8.14, 0.01), "adjusted_r2": (0.6507, 0.0001)}
+
+
+def fit(*arguments: object) -> str:
+    command = [sys.executable, "-m", "microsim", "fit", *map(str, arguments)]
+    return subprocess.run(command, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
+
+
+def regression_agrees(data: Path) -> bool:
+    index = data / "house_price_index_national.csv"
+    printed = fit("house-prices", index, "--column=sinyi", "--from=2010", "--to=2018", "--json")
+    ours = json.loads(printed)["regression"]
+    for name, (published, _) in TABLE_3.items():
+        print(f"Lin and Yu, Table 3, {name}: published {published}, ours {ours[name]:.5f}")
+    return all(abs(ours[name] - value) <= unit for name, (value, unit) in TABLE_3.items())
+
+
+def gaps_filled(index: Path, scratch: Path) -> Path:
+    """A copy of an index with each missing quarter at the geometric mean of its neighbours."""
+    logs = np.log(pd.read_csv(index, index_col=0, encoding="utf-8"))
+    np.exp(logs.interpolate(limit_area="inside")).to_csv(scratch / index.name, encoding="utf-8")
+    return scratch / index.name
+
+
+def refits(data: Path, scratch: Path) -> dict[str, str]:
+    deaths = data / "mortality_tw_moi_2007_2023.csv"
+    return {
+        "life-tables/taiwan.csv": fit("life-table", deaths, "--from=2020", "--to=2021"),
+        "life-tables/taiwan-2020.csv": fit("life-table", deaths, "--from=2019", "--to=2021"),
+        "life-tables/taiwan-2010.csv": fit("life-table", deaths, "--from=2009", "--to=2011"),
+        "estimates/taiwan-mortality-trend.yaml": fit(
+            "lee-carter",
+            data / "mortality_tw_wpp2024.csv",
+            "--from=1980",
+            "--source=UN World Population Prospects 2024 (CC BY 3.0 IGO)",
+        ),
+        "estimates/taiwan-house-prices.yaml": fit(
+            "house-prices",
+            gaps_filled(data / "house_price_index_city_repeat_sales.csv", scratch),
+            "--column=taiwan",
+            *(f"--region={city}" for city in CITIES),
+            "--source=the repeat-sales indices of Chi, LaPoint and Lin (2025)",
+        ),
+    }
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT.parent / "shared")
+    parser.add_argument("--write", action="store_true")
+    given = parser.parse_args()
+    data = given.folder / "data"
+    if not data.is_dir():
+        print(f"Skipped: there is no {data}.")
+        return 0
+    passed = regression_agrees(data)
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, text in refits(data, Path(scratch)).items():
+            path = ROOT / "populations" / name
+            if given.write:
+                path.write_bytes(text.encode("utf-8"))
+            same = path.read_text(encoding="utf-8") == text
+            print(f"populations/{name}: {'equals' if same else 'DIFFERS FROM'} a refit")
+            passed &= same
+    return 0 if passed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,120 @@
+"""`microsim fit`: estimate parameters from a data file, and write them as an input file."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from microsim.cli._calculators import Force, Json, print_json, print_warnings, write_new
+from microsim.inputs.errors import file_error
+from microsim.inputs.numbers import parse_year
+
+if TYPE_CHECKING:
+    from microsim.fitting.files import Fit
+    from microsim.inputs.tables import Table
+
+command = typer.Typer(help="Estimate parameters from a data file.", no_args_is_help=True)
+
+Deaths = Annotated[
+    Path, typer.Argument(help="Columns: year, sex, age_start, and deaths and exposure, or mx.")
+]
+First = Annotated[
+    int | None, typer.Option("--from", parser=parse_year, metavar="YEAR", help="The first year.")
+]
+Last = Annotated[
+    int | None, typer.Option("--to", parser=parse_year, metavar="YEAR", help="The last year.")
+]
+Source = Annotated[str | None, typer.Option(help="The publisher to credit, in place of the file.")]
+Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write here instead of printing.")]
+
+
+@command.command("life-table")
+def life_table(
+    file: Deaths,
+    first: First = None,
+    last: Last = None,
+    tail_from: Annotated[
+        int, typer.Option(min=75, max=110, help="The age from which a curve replaces the data.")
+    ] = 95,
+    out: Out = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """A single-age life table (CSV) from deaths by age band, by default of the last three years."""
+    from microsim.fitting.files import life_table_file
+    from microsim.inputs.tables import read_deaths
+
+    fit = _fitted(file, read_deaths, lambda table: life_table_file(table, first, last, tail_from))
+    _deliver(fit, out, force, as_json)
+
+
+@command.command("lee-carter")
+def lee_carter(
+    file: Deaths,
+    first: First = None,
+    last: Last = None,
+    source: Source = None,
+    out: Out = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """The trend in mortality (YAML), for use as a scenario or as a population's parent."""
+    from microsim.fitting.files import mortality_trend_file
+    from microsim.inputs.tables import read_deaths
+
+    fit = _fitted(file, read_deaths, lambda table: mortality_trend_file(table, first, last, source))
+    _deliver(fit, out, force, as_json)
+
+
+@command.command("house-prices")
+def house_prices(
+    file: Annotated[Path, typer.Argument(help="A column of periods, and one for each index.")],
+    column: Annotated[
+        str | None, typer.Option(help="The national index; by default the first.")
+    ] = None,
+    region: Annotated[
+        list[str] | None, typer.Option(help="A regional index. Repeat it for each.")
+    ] = None,
+    first: First = None,
+    last: Last = None,
+    regression: Annotated[
+        bool, typer.Option("--regression", help="Take growth from Lin and Yu's regression.")
+    ] = False,
+    source: Source = None,
+    out: Out = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Growth and volatility of house prices (YAML), from an index."""
+    from microsim.fitting.files import house_prices_file
+    from microsim.inputs.tables import read_price_index
+
+    regions = tuple(region or ())
+    fit = _fitted(
+        file,
+        read_price_index,
+        lambda table: house_prices_file(table, column, regions, first, last, source, regression),
+    )
+    _deliver(fit, out, force, as_json)
+
+
+def _fitted(file: Path, read: Callable[[Path], "Table"], fit: Callable[["Table"], "Fit"]) -> "Fit":
+    table = read(file)
+    print_warnings(table.warnings)
+    try:
+        return fit(table)
+    except ValueError as error:
+        raise file_error(str(file), str(error)) from None
+
+
+def _deliver(fit: "Fit", out: Path | None, force: bool, as_json: bool) -> None:
+    if out:
+        if out.suffix.lower() in (".xlsx", ".parquet"):
+            raise file_error(str(out), "the result is text; name a .csv or .yaml file")
+        write_new(out, fit.text, force)
+    if as_json:
+        print_json(fit.figures)
+    elif not out:
+        typer.echo(fit.text, nl=False)
+    typer.echo(fit.summary + (f" Wrote {out}." if out else ""), err=True)

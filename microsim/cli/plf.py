@@ -1,0 +1,76 @@
+"""`microsim plf`: the break-even principal limit factor."""
+
+from typing import Annotated
+
+import typer
+
+from microsim.cli import options
+from microsim.cli._calculators import (
+    Json,
+    arguments_as_options,
+    number_option,
+    print_json,
+    print_warnings,
+    rate_option,
+)
+from microsim.inputs.defaults import DEFAULT_PRICING_TABLE
+
+ABOVE_ONE = (
+    "the factor is above 1: on these assumptions a loan larger than the home's value breaks even. "
+    "No lender would offer that; check the house growth against the rate, or cap the factor."
+)
+
+
+def command(
+    age: Annotated[float, number_option("The borrower's age. Over 99 is priced as 99.")],
+    expected_rate: Annotated[float, rate_option("The expected interest rate, as 5% or 0.05.")],
+    house_growth: Annotated[float, rate_option("Mean yearly growth of the log house price.")],
+    volatility: Annotated[float, rate_option("Yearly volatility of the house price.")] = 0.10,
+    upfront_premium: Annotated[float, rate_option("A share of the home's value.")] = 0.02,
+    annual_premium: Annotated[float, rate_option("A yearly share of the balance.")] = 0.005,
+    discount_rate: Annotated[float | None, rate_option("By default, the expected rate.")] = None,
+    move_out: Annotated[
+        float, number_option("Further terminations as a multiple of mortality: 0.3 makes it 1.3×.")
+    ] = 0.0,
+    life_table: Annotated[
+        str, typer.Option(metavar="NAME|FILE", help="A bundled life table, or your own.")
+    ] = DEFAULT_PRICING_TABLE,
+    sex: Annotated[
+        str, typer.Option("--sex", parser=options.sex, metavar="SEX", help="female or male.")
+    ] = "female",
+    spouse_age: Annotated[
+        float | None, number_option("Price a joint loan, with a spouse of the other sex.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """The break-even principal limit factor: the share of a home's value that can be lent."""
+    from microsim.inputs.tables import read_life_table
+    from microsim.pricing import LifeTable, break_even_factor
+
+    table = read_life_table(life_table)
+    print_warnings(table.warnings)
+    lives = LifeTable(*(table.columns[name] for name in ("age", "qx_male", "qx_female")))
+    youngest = table.columns["age"][0]
+    with arguments_as_options():
+        factor = break_even_factor(
+            age,
+            expected_rate,
+            house_growth,
+            life_table=lives,
+            sex=sex,
+            volatility=volatility,
+            upfront_premium=upfront_premium,
+            annual_premium=annual_premium,
+            discount_rate=discount_rate,
+            move_out=move_out,
+            spouse_age=spouse_age,
+            spouse_sex="male" if sex == "female" else "female",
+        ).item()
+    warnings: tuple[str, ...] = (ABOVE_ONE,) if factor > 1 else ()
+    if age < youngest or (spouse_age is not None and spouse_age < youngest):
+        warnings += (f"{table} starts at age {youngest}; younger ages take that age's rate.",)
+    print_warnings(warnings)
+    if as_json:
+        print_json({"plf": factor, "above_one": factor > 1})
+    else:
+        typer.echo(f"Principal limit factor: {factor:.4f} (life table {life_table}, {sex})")

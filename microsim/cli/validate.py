@@ -1,0 +1,40 @@
+"""`microsim validate`: our figures beside published tables and observed statistics."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from microsim.cli._calculators import Force, Json, print_json, write_new
+from microsim.inputs.errors import file_error
+
+BEYOND_TOLERANCE = 1
+
+
+def command(
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="SECTION", help="Run one section, as: published.")
+    ] = None,
+    every_cell: Annotated[bool, typer.Option("--all", help="Print every figure.")] = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE.csv", help="Write every figure, unrounded.")
+    ] = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Our figures beside published ones. Exits with 1 if any is beyond its tolerance."""
+    from microsim.validation.display import csv_text, print_rows
+    from microsim.validation.sections import validation_rows
+
+    if out and out.suffix.lower() != ".csv":
+        raise file_error(str(out), "--out must name a .csv file")
+    rows = validation_rows(only or ())
+    passed = not any(row.failed for row in rows)
+    if out:
+        write_new(out, csv_text(rows), force)
+    if as_json:
+        print_json({"passed": passed, "rows": [row.record() for row in rows]})
+    else:
+        print_rows(rows, every_cell)
+    if not passed:
+        raise typer.Exit(BEYOND_TOLERANCE)

@@ -1,0 +1,25 @@
+"""The sections of `microsim validate`, in the order in which they are shown."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.validation.published import published_rows
+from microsim.validation.rows import Row
+
+SECTIONS: dict[str, Callable[[], Iterable[Row]]] = {
+    "published": published_rows,
+}
+
+
+def validation_rows(only: Sequence[str] = ()) -> list[Row]:
+    """The rows of the sections named, or of all."""
+    for name in only:
+        if name not in SECTIONS:
+            raise InputError(f"--only: no section is {quoted(name)}; {suggestion(name, SECTIONS)}")
+    return [
+        replace(row, section=name)
+        for name, rows in SECTIONS.items()
+        if name in only or not only
+        for row in rows()
+    ]
