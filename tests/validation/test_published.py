@@ -1,4 +1,5 @@
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -47,3 +48,12 @@ def test_a_fault_in_the_pricing_core_is_caught(monkeypatch, name):
     right = getattr(pricing, name)
     monkeypatch.setattr(pricing, name, lambda *args, **terms: 0.98 * right(*args, **terms))
     assert any(row.failed for row in published_rows())
+
+
+def test_the_manual_counts_the_verdicts_as_they_are(rows):
+    page = (Path(__file__).parents[2] / "docs" / "published-tables.md").read_text(encoding="utf-8")
+    count = Counter(row.verdict for row in rows)
+    assert (
+        f"Of {len(rows)} figures, {count['within']} are within tolerance, "
+        f"{count['misprint']} are misprints and {count['reported']} are reported"
+    ) in page
