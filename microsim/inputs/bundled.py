@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.inputs.numbers import tidy
 
 POLICIES = "policies"
 SWEEPS = "policies/sweeps"
@@ -46,14 +47,16 @@ def locate(source: str | Path, named: dict[str, Path], what: str, base: Path | N
     text = str(source)
     if isinstance(source, str) and text in named:
         return named[text]
+    for spelling in (text, text.replace("\\", "/")):
+        if base is not None and _exists(base / spelling):
+            return base / spelling
+    if isinstance(source, str) and tidy(text).lower() in named:
+        return named[tidy(text).lower()]
     if base is None:
         raise InputError(
             f"only a bundled {what} can be named here, not {quoted(text)}; "
             f"{suggestion(text, named)}"
         )
-    for spelling in (text, text.replace("\\", "/")):
-        if _exists(base / spelling):
-            return base / spelling
     for suffix in (".yaml", ".yml", ".csv", ".xlsx"):
         if _exists(base / (text + suffix)):
             raise InputError(f"there is no {what} {quoted(text)}; did you mean {text}{suffix}?")

@@ -51,7 +51,7 @@ def parse_number(value: object) -> float:
         return float(value)
     if isinstance(value, float | int | Real) and not isinstance(value, bool):
         return _finite(value, value)
-    text = tidy(value)
+    text = _signed(value)
     for sign, power in (("%", -2), ("‰", -3)):
         if text.endswith(sign):
             return _finite(_decimal(text[:-1].rstrip(), value).scaleb(power), value)
@@ -61,7 +61,7 @@ def parse_number(value: object) -> float:
 def parse_rate(value: object) -> float:
     """A rate as a fraction, from `5%` or `0.05`. A bare number beyond ±1 is questioned."""
     rate = parse_number(value)
-    if abs(rate) > 1 and not isinstance(value, Exact) and not tidy(value).endswith(("%", "‰")):
+    if abs(rate) > 1 and not isinstance(value, Exact) and not _signed(value).endswith(("%", "‰")):
         raise InputError(
             f"{rate:g} would be {percent(rate)}; did you mean {rate:g}%? "
             f"Write {rate:g}% or {rate / 100:g}"
@@ -82,8 +82,7 @@ def parse_money(value: object) -> float:
     if not isinstance(value, str) or _SIMPLE.fullmatch(value):
         amount = parse_number(value)
     else:
-        text = re.sub(r"^\((.*)\)$", r"-\1", tidy(value)[: _LONGEST + 20])  # Accountants' minus.
-        amount = _finite(_decimal(_CURRENCY.sub(r"\1\2", text), value), value)
+        amount = _finite(_decimal(_CURRENCY.sub(r"\1\2", _signed(value)), value), value)
     if amount < 0:
         raise InputError(f"an amount of money cannot be negative, but this is {quoted(value)}")
     return amount
@@ -124,6 +123,12 @@ def parse_year(value: object) -> int:
 def percent(rate: float) -> str:
     """A fraction written as a percentage, without the noise of binary arithmetic."""
     return f"{rate * 100:.10g}%"
+
+
+def _signed(value: object) -> str:
+    """Tidy text, with an accountant's brackets as a minus sign."""
+    text = tidy(value)[: _LONGEST + 20]
+    return f"-{text[1:-1]}" if text.startswith("(") and text.endswith(")") else text
 
 
 def _decimal(text: str, original: object) -> Decimal:

@@ -164,7 +164,7 @@ def _mark_of(special: dict[str, Node]) -> Mark | None:
 
 def _cure(name: str, shape: Shape, root: Shape, keys: Keys) -> str:
     if name != name.strip():
-        return "indent it with ordinary spaces, not full-width or no-break ones"
+        return "indent it with ordinary spaces, not full-width ones"
     if "." in name and name.split(".")[0] in shape.fields:
         return "dots are for --set; in a file, put each part on its own line, indented"
     if near := closest(name, shape.fields, 0.8):

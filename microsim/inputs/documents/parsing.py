@@ -16,9 +16,11 @@ from microsim.inputs.errors import InputError, Problem, file_error, quoted
 NULLS = ("null", "Null", "NULL", "~")
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _SPLIT_NUMBER = re.compile(r",\d{3}(?!\d)")
+_LINE_START = re.compile(r"^[ \xa0]*(?:[\w-]+:\xa0+)?", re.M)  # Web pages paste no-break spaces.
 _HINTS = (
     ("^ *\t", "indent with spaces, not tabs"),
-    ("^ *[\u3000\xa0]", "indent with ordinary spaces, not full-width or no-break ones"),
+    ("^ *\u3000", "indent with ordinary spaces, not full-width ones"),
+    ("^```", "remove the ``` lines"),
     ("：", "write a plain colon and a space, not ："),
     (r'"[^"]*\\', "write a path with / or in 'single quotes'"),
     (r"^[^{#]*: [^\"'{\[]*: ", "put text that holds a colon in quotes"),
@@ -34,6 +36,7 @@ def parse(text: str, origin: Origin, numbered: bool = True) -> Node:
     if control := yaml.reader.Reader.NON_PRINTABLE.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise file_error(origin.file, f"holds the control character {control[0]!a}", line)
+    text = _LINE_START.sub(lambda start: start[0].replace("\xa0", " "), text)
     try:
         return _Parser(text.lstrip("\ufeff"), origin, numbered).document()
     except yaml.YAMLError as error:
@@ -93,7 +96,7 @@ class _Parser:
             )
             raise InputError(self.place(event).problem(keys, message))
         if not event.value:
-            cure = "quote the text if it holds a comma" if flow else "null, or remove the key"
+            cure = "quote the text if it holds a comma" if flow else "write null, or remove the key"
             self.refuse(event, keys, f"has no value; give one, or {cure}")
         return None if event.value in NULLS else event.value
 

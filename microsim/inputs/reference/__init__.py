@@ -4,6 +4,7 @@
 """
 
 import json
+from typing import Any
 
 from microsim.inputs.file_kinds import KINDS
 from microsim.inputs.reference.json_schema import json_schema
@@ -15,5 +16,16 @@ def generated_files() -> dict[str, str]:
     files = {"keys.md": key_reference(KINDS)}
     for kind in KINDS:
         schema = json_schema(kind.schema, kind.by_year)
-        files[f"schemas/{kind.name}.json"] = json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
+        files[f"schemas/{kind.name}.json"] = _json_text(schema, levels=2) + "\n"
     return files
+
+
+def _json_text(value: Any, levels: int, indent: str = "") -> str:
+    """JSON with a line for each entry of its first `levels` levels, so that changes diff well."""
+    if not levels or not isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False)
+    lines = (
+        f"{indent}  {json.dumps(key)}: {_json_text(entry, levels - 1, indent + '  ')}"
+        for key, entry in value.items()
+    )
+    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"

@@ -1,7 +1,7 @@
 """Reads the tables that users bring, as CSV, xlsx or Parquet, however a spreadsheet saved them.
 
-`grids` turns any file into rows of text, `sheets` finds the header and parses the cells, and each
-kind of table adds only its columns and its own checks.
+`grids` turns any file into rows of text, `opening` finds the header, `sheets` parses the cells, and
+each kind of table adds only its columns and its own checks.
 """
 
 from microsim.inputs.tables.demography import read_deaths, read_disability, read_life_table

@@ -9,7 +9,8 @@ from microsim.inputs import bundled
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.numbers import parse_age, parse_number, parse_share, parse_year, tidy
 from microsim.inputs.tables.headers import Column
-from microsim.inputs.tables.sheets import Sheet, open_sheet
+from microsim.inputs.tables.opening import open_sheet
+from microsim.inputs.tables.sheets import Sheet
 from microsim.inputs.tables.table import Table
 from microsim.inputs.words import parse_sex
 

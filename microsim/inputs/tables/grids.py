@@ -15,12 +15,6 @@ SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet"
 _SEPARATORS = ",\t;|"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.I)
 _BLANKS = " \t\n\xa0\u3000\u200b\ufeff"
-_COMMA_DECIMAL = re.compile(
-    r"-?(?:\d+|[1-9]\d{0,2}(?:[. \xa0\u202f]\d{3})+)(?:,\d+(?:[eE][+-]?\d+)?)? ?%?"
-)
-_POINT_DECIMAL = re.compile(
-    r"-?(?:\d+|[1-9]\d{0,2}(?:[, \xa0\u202f]\d{3})+)(?:\.\d+(?:[eE][+-]?\d+)?)? ?%?"
-)
 
 
 class Row(NamedTuple):
@@ -28,6 +22,7 @@ class Row(NamedTuple):
 
     number: int
     cells: list[str]
+    width: int  # With its empty cells.
 
 
 class Grid(NamedTuple):
@@ -54,7 +49,7 @@ def grids(path: Path, label: str) -> list[Grid]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise file_error(label, "is an old or password-protected workbook; save it as plain xlsx")
     text, separators = decoded(data, label), _SEPARATORS
-    if text.count("\n") > 2 * limits.TABLE_ROWS:
+    if text.count("\n") > limits.TABLE_LINES:
         raise file_error(label, f"has more than the limit of {limits.TABLE_ROWS:,} rows")
     if declared := _SEPARATOR_LINE.match(text):
         text, separators = text[declared.end() - 1 :], declared[1]
@@ -62,31 +57,11 @@ def grids(path: Path, label: str) -> list[Grid]:
     return [Grid(_filled(_split(text, mark, label), label), separator=mark) for mark in present]
 
 
-def with_decimal_points(rows: list[Row], positions: Sequence[int], label: str) -> list[Row]:
-    """The rows with `0,5` as `0.5`, if the file's own numbers show that it writes decimals so."""
-    comma = point = None
-    for row in rows:
-        for cell in (row.cells[at] for at in positions if at < len(row.cells)):
-            if "," in cell or "." in cell:
-                as_comma, as_point = _COMMA_DECIMAL.fullmatch(cell), _POINT_DECIMAL.fullmatch(cell)
-                comma = comma or ((row.number, cell) if as_comma and not as_point else None)
-                point = point or ((row.number, cell) if as_point and not as_comma else None)
-    if not comma:
-        return rows
-    if point:
-        message = f"{comma[1]} has a decimal comma, but {point[1]} in row {point[0]} does not"
-        raise file_error(label, f"{message}; write all decimals with a point", comma[0])
-    for row in rows:
-        for at in positions:
-            if at < len(row.cells) and _COMMA_DECIMAL.fullmatch(row.cells[at]):
-                row.cells[at] = row.cells[at].replace(".", "").replace(",", ".")
-    return rows
-
-
 def _split(text: str, separator: str, label: str) -> Iterator[Sequence[str]]:
     """Rows of cells. A quote that is never closed is an error: it would swallow later rows."""
-    lines = (line[0] for line in re.finditer(r"[^\n]*\n|[^\n]+", text))
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        _lines(text, label), delimiter=separator, skipinitialspace=True, strict=True
+    )
     count = 0
     try:
         for cells in reader:
@@ -95,6 +70,14 @@ def _split(text: str, separator: str, label: str) -> Iterator[Sequence[str]]:
     except csv.Error as error:
         message = f'cannot be read from this row on ({error}); look for a stray " mark'
         raise file_error(label, message, count + 1) from None
+
+
+def _lines(text: str, label: str) -> Iterator[str]:
+    for number, line in enumerate(re.finditer(r"[^\n]*\n|[^\n]+", text), start=1):
+        if line.end() - line.start() > limits.LINE_CHARACTERS:
+            message = f"is longer than the limit of {limits.LINE_CHARACTERS:,} characters a line"
+            raise file_error(label, message, number)
+        yield line[0]
 
 
 def _filled(rows: Iterable[Sequence[str]], label: str) -> Iterator[Row]:
@@ -114,4 +97,4 @@ def _filled(rows: Iterable[Sequence[str]], label: str) -> Iterator[Row]:
             if count > limit:
                 raise file_error(label, f"has more than the limit of {limit:,} {what}", number)
         if cells:
-            yield Row(number, cells)
+            yield Row(number, cells, len(raw))

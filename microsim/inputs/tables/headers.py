@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from microsim.inputs.errors import closest
 from microsim.inputs.numbers import POWERS, tidy
 from microsim.inputs.words import folded
 
@@ -28,6 +29,7 @@ class Column:
     aliases: str = ""
     required: bool = True
     numeric: bool = True
+    verbatim: bool = False  # Even NA and - are values.
 
     @cached_property
     def spellings(self) -> frozenset[str]:
@@ -78,3 +80,25 @@ def _bilingual(text: str, meaning: Mapping[str, str]) -> str | None:
     )
     names = {meaning.get(folded(half)) for half in halves.groups() if half} if halves else set()
     return names.pop() if len(names) == 1 else None
+
+
+def misspelt(text: str, absent: Sequence[Column]) -> str | None:
+    """The absent column that a header gives with a slip of a letter, or with an unknown unit."""
+    names = _by_spelling(absent)
+    word = folded(re.split(r"[(\[【]", tidy(text))[0])
+    slips = [s for s in names if len(s) > 3 and s[0] == word[:1] and abs(len(s) - len(word)) < 2]
+    return names.get(word) or names.get(closest(word, slips, 0.8) or "")
+
+
+def resembled(text: str, absent: Sequence[Column]) -> str | None:
+    """The absent column of which a header may be a longer, shorter or looser name."""
+    names, word = _by_spelling(absent), folded(text)
+    for spelling, name in names.items():
+        short, long = sorted((word, spelling), key=len)
+        if short in long and len(short.encode("utf-8", "replace")) > 3:  # Two Chinese characters.
+            return name
+    return names.get(closest(word, names, 0.75) or "")
+
+
+def _by_spelling(columns: Sequence[Column]) -> dict[str, str]:
+    return {spelling: column.name for column in columns for spelling in sorted(column.spellings)}

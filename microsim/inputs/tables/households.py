@@ -10,7 +10,8 @@ from microsim.inputs.numbers import parse_age, parse_count, parse_money, parse_n
 from microsim.inputs.regions import parse_region
 from microsim.inputs.spreadsheet import FORMULA_STARTS
 from microsim.inputs.tables.headers import Column
-from microsim.inputs.tables.sheets import Sheet, code_of, open_sheet
+from microsim.inputs.tables.opening import open_sheet
+from microsim.inputs.tables.sheets import Sheet, code_of
 from microsim.inputs.tables.table import ROW, Table
 from microsim.inputs.words import FLAGS, folded, parse_sex
 
@@ -83,7 +84,14 @@ def _care_level(cell: str) -> int:
 
 
 COLUMNS = (
-    Column("id", _id, "household_id 編號 戶號 家戶編號 序號 代號", required=False, numeric=False),
+    Column(
+        "id",
+        _id,
+        "household_id 編號 戶號 家戶編號 序號 代號",
+        required=False,
+        numeric=False,
+        verbatim=True,
+    ),
     Column("weight", _weight, "weights 權重 權數 加權 擴大數", required=False),
     Column(
         "region",

@@ -8,7 +8,8 @@ from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.numbers import parse_number, parse_rate, parse_share, parse_year, tidy
 from microsim.inputs.tables.demography import AGE_ALIASES, rising, table_age
 from microsim.inputs.tables.headers import Column, name_and_unit
-from microsim.inputs.tables.sheets import Sheet, open_sheet
+from microsim.inputs.tables.opening import open_sheet
+from microsim.inputs.tables.sheets import Sheet
 from microsim.inputs.tables.table import Table
 
 _YEAR = r"(?P<year>\D{0,5}\d{2,4})"
@@ -22,6 +23,8 @@ _PERIODS = [
         r"(?P<year>\d{3,4})\.?(?P<month>0[1-9]|1[0-2])",
     )
 ]
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_NAMED_MONTH = re.compile(rf"(?:\d\d?[ -])?({'|'.join(_MONTHS)})[a-z]*[ -](\d{{4}})", re.I | re.A)
 _MONTHS_IN = {"quarter": 3, "half": 6, "month": 1}
 _NUMERALS = str.maketrans("一二三四", "1234")
 
@@ -29,6 +32,8 @@ _NUMERALS = str.maketrans("一二三四", "1234")
 def _month_count(cell: str) -> int:
     """The start of a period, in months since the year 0."""
     text = tidy(cell).translate(_NUMERALS)
+    if named := _NAMED_MONTH.fullmatch(text):
+        text = f"{named[2]}-{_MONTHS.index(named[1].lower()) + 1}"
     try:
         for pattern in _PERIODS:
             if match := pattern.fullmatch(text):
@@ -100,7 +105,7 @@ def read_price_index(path: str | Path) -> Table:
         filled = [place for place, index in enumerate(order) if values[index] is not None]
         inside = order[min(filled, default=0) : max(filled, default=0)]
         if holes := [sheet.rows[index].number for index in inside if values[index] is None]:
-            sheet.warn(name, f"has {len(holes)} empty cells inside the series", holes[0])
+            sheet.warn(name, f"is empty inside the series (empty cells: {len(holes)})", holes[0])
     return sheet.table({"time": [month / 12 for month in months], **series}, order)
 
 
@@ -126,6 +131,8 @@ def _grid_rates(sheet: Sheet) -> list[float]:
         if rate in rates:
             sheet.refuse(None, header.text, "repeats the rate of another column; keep one")
         rates.append(rate)
+    for position in sheet.unheaded():
+        sheet.refuse(None, None, f"column {position + 1} has no header; give its rate in percent")
     if not sheet.others():
         sheet.refuse(None, None, "needs a column for each rate, headed like 5.125")
     elif rates and max(rates) < 0.005 and "%" not in tidy(sheet.others()[0].text):

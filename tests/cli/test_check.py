@@ -1,0 +1,76 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from typer.testing import CliRunner
+
+from microsim.cli.app import app
+from microsim.inputs import bundled
+from tests.inputs.small import HOUSEHOLDS, written
+
+SHIPPED = [
+    *(path for top in ("policies", "populations") for path in bundled.folder(top).rglob("*.yaml")),
+    *bundled.files(bundled.LIFE_TABLES, ".csv").values(),
+]
+
+
+def check(*sources):
+    return CliRunner().invoke(app, ["check", *map(str, sources)])
+
+
+@pytest.mark.parametrize("path", sorted(SHIPPED), ids=bundled.label)
+def test_every_shipped_file_is_sound(path):
+    result = check(path)
+    assert (result.exit_code, result.stderr) == (0, "")
+
+
+def test_it_shows_what_a_file_changes(tmp_path):
+    text = "format: 1\nextends: insured\nproducts: {insured: {quota: 500}}"
+    assert check(written(tmp_path, text, "a.yaml")).stdout.splitlines() == [
+        f"{tmp_path / 'a.yaml'}: valid policy, 1 change against insured",
+        "  products.insured.quota: null -> 500",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("insurer: {capital: 1億}", "valid policy"),
+        ("extends: taiwan", "valid population, no change against taiwan"),
+        ("mortality: {scale: 0.9}", "valid scenario, 1 change against taiwan"),
+        ("mortalty: {scale: 0.9}", "did you mean mortality?"),
+        ("extends: taiwn", "did you mean taiwan?"),
+    ],
+)
+def test_the_kind_is_told_from_the_content(tmp_path, body, expected):
+    assert expected in check(written(tmp_path, f"format: 1\n{body}", "a.yaml")).output
+
+
+def test_a_bad_file_exits_with_2_and_the_others_are_still_checked(tmp_path):
+    result = check(written(tmp_path, HOUSEHOLDS.replace("female", "2")), "absent.yaml", "insured")
+    assert result.exit_code == 2
+    assert "t.csv:2: sex:" in result.stderr
+    assert "there is no file absent.yaml" in result.stderr
+    assert "policies/insured.yaml: valid policy" in result.stdout
+
+
+def test_an_unknown_region_is_a_fault_once_the_population_is_known(tmp_path):
+    header, row = HOUSEHOLDS.splitlines()
+    alone = check(written(tmp_path, f"{header},region\n{row},新竹"))
+    text = "format: 1\nextends: taiwan\nhouseholds: {table: t.csv}"
+    within = check(written(tmp_path, text, "a.yaml"))
+    assert (alone.exit_code, within.exit_code) == (0, 2)
+    assert all("t.csv:2: region: '新竹' is not a region" in r.stderr for r in (alone, within))
+
+
+def test_it_needs_no_heavy_library_and_no_utf8_locale(tmp_path):
+    table = written(tmp_path, f"{HOUSEHOLDS}註：自行整理")
+    command = [sys.executable, "-X", "importtime", "-m", "microsim", "check", "taiwan", str(table)]
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    result = subprocess.run(command, capture_output=True, env=os.environ | locale, check=True)
+    log = result.stderr.decode("utf-8")
+    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "yaml" in imported
+    assert not imported & {"numpy", "pandas", "openpyxl", "pyarrow"}
+    assert "註：自行整理" in log
