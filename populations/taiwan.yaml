@@ -210,7 +210,7 @@ economy:
   real_care_price_growth: {value: 1%, assumed: care is mostly wages}
   house_prices:
     growth: {value: 2.5%, assumed: "cautious: the years 2001-2025 were a boom, and the population is shrinking"}
-    own_volatility: {value: 7%, assumed: "brings one home's volatility near the 10% that Lin and Yu use"}
+    own_volatility: {value: 6%, assumed: "brings one home's volatility near the 10% that Lin and Yu use"}
     momentum: {value: 0.3, assumed: indices are smoothed and overstate it}
     depreciation: {value: 0.5%, assumed: older owners' homes age faster than the index's}
   short_rate:
@@ -227,3 +227,24 @@ economy:
     government: 3%
     insurer: 3%
     lender: 4%
+
+# A head count is at the start of its year, so the end of 2035 is the year 2036.
+observed:
+  people_65_plus_end_2024:
+    {metric: people_65_plus, year: 2025, amount: 4488707, tolerance: 1%, fitted: true, source: Ministry of the Interior}
+  people_65_plus_end_2035:
+    {metric: people_65_plus, year: 2036, amount: 6298544, tolerance: 5%, source: &ndc "National Development Council, projection of 2026"}
+  people_65_plus_end_2045:
+    {metric: people_65_plus, year: 2046, amount: 7382617, tolerance: 5%, source: *ndc}
+  people_65_plus_end_2055:
+    {metric: people_65_plus, year: 2056, amount: 7677075, tolerance: 5%, source: *ndc}
+  disability_65_plus:
+    {metric: disability_rate, year: 2025, amount: 0.1267, tolerance: 7.89%, fitted: true, source: "Census, 2010; the tolerance is one point"}
+  new_loans:
+    {metric: loans_written, year: 2025, amount: 1359, tolerance: 10%, fitted: true, source: &fsc "Financial Supervisory Commission, 2025"}
+  mean_approved_amount:
+    {metric: mean_principal_limit, year: 2025, amount: 7064018, source: *fsc}
+  allowance_recipients:
+    {metric: allowance_rate, year: 2025, amount: 0.0455, source: "Published range for 2013-2022, 4.2% to 4.9%; its midpoint"}
+  public_care_spending:
+    {metric: government_care_benefits, year: 2025, amount: 77300000000, source: "National Audit Office, 2024; all ages, and more than benefits"}

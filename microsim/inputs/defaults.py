@@ -1,4 +1,10 @@
-"""Names of the bundled files that stand in where a user names none."""
+"""What stands in where a user gives nothing."""
 
 DEFAULT_PRICING_TABLE = "taiwan-2010"
 """Lin and Yu's period. Later tables put their factors beyond the tolerance of their Table 4."""
+
+POLICIES = ("no-loans", "public-welfare", "commercial", "insured", "all-three")
+HOUSEHOLDS = 10_000
+PATHS = 100
+YEARS = 40
+SEED = 1

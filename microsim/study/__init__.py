@@ -1,0 +1,1 @@
+"""From files to results: the functions that the command line, Python and the dashboard share."""

@@ -1,4 +1,7 @@
+# Written by `microsim calibrate`.
 format: 1
 behaviour:
   choice:
-    reluctance: {value: 1.0, assumed: a starting value for calibration}
+    reluctance:
+      value: 1.008
+      calibrated: "1,359 new loans in 2025 under commercial"

@@ -38,7 +38,7 @@ class Insurer(Spec):
 class Policy(Named):
     currency: Name = key("Currency of the policy's amounts.", "TWD", by_year=False)
     exchange_rates: dict[Name, Number] = key(
-        "Units of each other currency for one of the policy's, to run on a population that uses it.",
+        "Units of another currency for one of the policy's, to run on a population that uses it.",
         {},
         by_year=False,
     )

@@ -4,7 +4,17 @@ from typing import Self
 
 from pydantic import model_validator
 
-from microsim.inputs.fields import Contradiction, Name, RegionName, Year, key
+from microsim.inputs.fields import (
+    Contradiction,
+    Flag,
+    Name,
+    Number,
+    RegionName,
+    Share,
+    Spec,
+    Year,
+    key,
+)
 from microsim.inputs.schema.behaviour import Behaviour
 from microsim.inputs.schema.care import Care
 from microsim.inputs.schema.common import Indexation, Named
@@ -12,6 +22,14 @@ from microsim.inputs.schema.economy import Economy, Mortality
 from microsim.inputs.schema.households import Households, Region
 
 MAX_REGIONS = 32
+
+
+class Observation(Spec):
+    metric: Name = key("A yearly metric.")
+    year: Year = key("The simulated year to which the figure is compared.")
+    amount: Number = key("The observed figure, in the metric's unit.")
+    tolerance: Share | None = key("Relative gap that passes; just reported if absent.", None)
+    fitted: Flag = key("Whether a parameter was tuned to it.", False)
 
 
 class Population(Named):
@@ -28,6 +46,9 @@ class Population(Named):
     care: Care = key("Care needs, settings and prices.")
     behaviour: Behaviour = key("Spending and choice.")
     economy: Economy = key("Prices and rates.")
+    observed: dict[Name, Observation] = key(
+        "Statistics that each run is checked against, under the policy in force today.", {}
+    )
 
     @model_validator(mode="after")
     def _regions_are_usable(self) -> Self:

@@ -1,0 +1,114 @@
+"""`microsim compare`: policies side by side, on the same lives and futures."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from microsim.cli import _simulating as run
+from microsim.cli._calculators import Json, print_json, print_warnings
+from microsim.inputs import defaults
+from microsim.inputs.bundled import DEFAULT_POPULATION
+from microsim.inputs.errors import InputError
+
+if TYPE_CHECKING:
+    from microsim.study.plan import Study
+
+SAVED_IN_RUN = (
+    "population",
+    "scenario",
+    "households",
+    "paths",
+    "years",
+    "seed",
+    "settings",
+    "trace",
+)
+
+
+def command(
+    context: typer.Context,
+    policies: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[POLICY]...", help="Bundled names or files. The first is the baseline."
+        ),
+    ] = None,
+    population: run.Population = DEFAULT_POPULATION,
+    scenario: run.Scenario = None,
+    households: run.Households = defaults.HOUSEHOLDS,
+    paths: run.Paths = defaults.PATHS,
+    years: run.Years = defaults.YEARS,
+    seed: run.Seed = defaults.SEED,
+    workers: run.Workers = None,
+    scheduler: run.Scheduler = None,
+    settings: run.Settings = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="The result folder; a new one in results/ if absent."),
+    ] = None,
+    trace: Annotated[
+        list[int] | None,
+        typer.Option(metavar="PATH", help="Also write every household on this path, as Parquet."),
+    ] = None,
+    repeat: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="run.json", help="Repeat an earlier run exactly."),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Compare policies. With none: no-loans public-welfare commercial insured all-three."""
+    from microsim.study.plan import Size, plan_study
+
+    if repeat:
+        sources = (context.get_parameter_source(name) for name in SAVED_IN_RUN)
+        if policies or any(source and source.name == "COMMANDLINE" for source in sources):
+            raise InputError(
+                "--from repeats a run exactly; add only --out, --workers or --scheduler"
+            )
+        study = _saved_study(repeat)
+    else:
+        size = Size(households, paths, years, seed)
+        study = plan_study(policies or (), population, scenario, size, settings, trace or ())
+
+    from microsim.api import save
+    from microsim.outcomes.folder import REPORT, check_destination
+    from microsim.study.comparison import run_study, warnings_of
+    from microsim.views.terminal import print_comparison, records_of
+
+    check_destination(out or run.new_folder("compare"))
+    print_warnings(tuple(warnings_of(study)))
+    for note in study.notes:
+        typer.echo(note, err=True)
+    if not scheduler:
+        run.announce_compiling()
+    with run.progress_bar("Simulating") as progress:
+        results = run_study(study, workers=workers, scheduler=scheduler, progress=progress)
+    out = out or run.new_folder("compare")
+    save(results, out)
+    if as_json:
+        print_json({"folder": str(out), "summary": records_of(results.summary)})
+    else:
+        print_comparison(results)
+        typer.echo(f"\nResults are in {out}. Open {out / REPORT} in a browser.")
+
+
+def _saved_study(path: Path) -> "Study":
+    from microsim.inputs.errors import file_error
+    from microsim.outcomes.folder import read_run
+    from microsim.study.describing import versions
+    from microsim.study.plan import Study
+
+    record = read_run(path)
+    if record.get("household_class"):
+        raise file_error(str(path), "was run with a household class from Python; repeat it there")
+    try:
+        study = Study.from_record(record)
+        changed = [name for name, now in versions().items() if record["versions"].get(name) != now]
+    except (LookupError, TypeError, AttributeError) as error:
+        raise file_error(str(path), f"is damaged ({error!r})") from None
+    if changed:
+        print_warnings(
+            (f"that run used other versions of {', '.join(changed)}; figures may differ.",)
+        )
+    return study

@@ -1,0 +1,68 @@
+"""`microsim quote`: one household's offers, or why it gets none."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from microsim.cli import _simulating as run
+from microsim.cli import options
+from microsim.cli._calculators import Json, money_option, print_json, print_warnings
+from microsim.inputs.bundled import DEFAULT_POPULATION
+from microsim.inputs.errors import InputError
+
+SMALLEST_LIKELY_HOME = 10_000
+
+
+def command(
+    policy: Annotated[str, typer.Argument(help="A bundled name or a file.")],
+    age: Annotated[int, typer.Option(help="The owner's age.")],
+    sex: Annotated[
+        str, typer.Option(parser=options.sex, metavar="female|male", help="The owner's sex.")
+    ],
+    home_value: Annotated[float, money_option("In the policy's currency: 5500000 or 550萬.")],
+    heirs_answer: Annotated[str | None, typer.Argument(hidden=True, metavar="")] = None,
+    spouse_age: Annotated[int | None, typer.Option(help="For a couple.")] = None,
+    region: Annotated[str | None, typer.Option(help="A region or county.")] = None,
+    heirs: Annotated[
+        bool, typer.Option("--heirs/--no-heirs", help="Whether there are heirs.")
+    ] = False,
+    plan: Annotated[str | None, typer.Option(help="Only this plan, such as tenure.")] = None,
+    mortgage: Annotated[
+        float | None, money_option("An existing mortgage, which the loan repays.")
+    ] = None,
+    income: Annotated[float | None, money_option("The household's income a month.")] = None,
+    care_level: Annotated[int, typer.Option(help="The owner's official care level, 0 to 8.")] = 0,
+    year: Annotated[
+        int | None, typer.Option(help="Use this year's terms; the first year's if absent.")
+    ] = None,
+    population: run.Population = DEFAULT_POPULATION,
+    settings: run.Settings = None,
+    as_json: Json = False,
+) -> None:
+    """One household's offers, with their cost rates and the care that they pay for."""
+    from microsim.inputs.documents import load_policy, load_population, split_settings
+    from microsim.inputs.tables.households import _heirs as parse_heirs
+    from microsim.study.quote import Applicant, quote
+    from microsim.views.quote_text import print_quote
+
+    if heirs_answer is not None:  # `--heirs 2` and `--heirs no` mean what they say.
+        if not heirs:
+            raise InputError(f"quote takes one policy, and {heirs_answer!r} is a second")
+        heirs = parse_heirs(heirs_answer)
+    for_policy, for_population = split_settings(settings)
+    document = load_policy(policy).with_settings(for_policy)
+    world = load_population(population).with_settings(for_population)
+    applicant = Applicant(
+        age, sex, home_value, spouse_age, region, heirs, mortgage or 0.0, income or 0.0, care_level
+    )
+    print_warnings(document.warnings)
+    if home_value < SMALLEST_LIKELY_HOME:
+        print_warnings(
+            (f"a home value of {home_value:,.0f} is very low; for 萬, write {home_value:g}萬.",)
+        )
+    made = asdict(quote(document, world, applicant, plan, year))
+    if as_json:
+        print_json(made)
+    else:
+        print_quote(made)

@@ -1,0 +1,245 @@
+"""Households as ordinary Mesa agents, stepped by the same rules in plain Python."""
+
+import copy
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import mesa
+import numpy as np
+
+from microsim.engine.packing.catalogue import Entry
+from microsim.engine.records.household import HouseholdState, Life, Loan
+from microsim.engine.records.tallies import Book, Group, Tally
+from microsim.engine.records.terms import Factor, Law, Market, Terms
+from microsim.engine.records.world import World, Year
+from microsim.engine.rules import choice, step
+from microsim.engine.rules.life import enter
+from microsim.engine.rules.lifetime import note_life
+from microsim.engine.rules.loan import open_loan
+from microsim.engine.rules.prospects import Prospect
+from microsim.engine.stage import Conditions, History
+from microsim.households.entrant import Entrant
+from microsim.world.outlook import YEARS_AHEAD, Outlook
+from microsim.world.record import Floats, Ints, Rows, as_objects, as_rows, blank, clear, fields_of
+
+
+@dataclass(frozen=True)
+class Offer:
+    """One plan of one product, as quoted to a household. Money is in the year's own prices."""
+
+    product: str
+    plan: str
+    term_years: int | None
+    principal_limit: float
+    monthly_payment: float
+    lump_sum: float
+    credit_line: float
+    gain: float
+    """Its value over keeping the home, as the log of an equal rise in every year's consumption."""
+    gain_from_selling: float
+    """The same measure for selling the home and renting."""
+
+
+class Household(mesa.Agent, HouseholdState):  # type: ignore[misc]
+    """A weighted household. Subclass it and override `choose` to try your own rule.
+
+    Public attributes: `weight`, `age`, `health` (0 healthy, 1 mild, 2 moderate, 3 severe, 4 dead or
+    absent), `spouse_age`, `spouse_health`, `has_heirs`, `home_value`, `mortgage`, `savings`, the
+    last year's `consumption`, `care_need` and `care_covered`, `has_loan` and `loan_balance`.
+    """
+
+    def __init__(self, model: mesa.Model) -> None:
+        super().__init__(model)
+        clear(self, HouseholdState)
+        self._crowd: HouseholdAgents = model.crowd
+        self._loan: Loan | None = None
+        self._twin = self
+
+    @property
+    def has_loan(self) -> bool:
+        return self._loan is not None and self._loan.active
+
+    @property
+    def loan_balance(self) -> float:
+        return self._loan.balance if self._loan else 0.0
+
+    def choose(self, offers: Sequence[Offer]) -> Sequence[float]:
+        """The chance of taking each offer, for a household that is considering a loan.
+
+        The chances add up to at most 1. That share of the considering weight becomes a borrower.
+        """
+        chances = [0.0] * len(offers)
+        gains, selling = [offer.gain for offer in offers], offers[0].gain_from_selling
+        choice.share_out(gains, len(offers), selling, chances, self._crowd.world)
+        return chances
+
+    def step(self) -> None:
+        """Live one year."""
+        at, loan = self._crowd, self._loan
+        if loan is None:
+            step.step_household(
+                self, at.entrants, at.references, at.world, at.now, at.law, at.tally, at.groups
+            )
+        else:
+            terms = at.terms[loan.terms]
+            step.step_borrower(
+                self,
+                loan,
+                self._twin,
+                terms,
+                at.entrants,
+                at.references,
+                at.world,
+                at.now,
+                at.law,
+                at.tally,
+                at.books[terms.product],
+                at.groups,
+            )
+
+
+class HouseholdAgents:
+    """Holds the records as Python objects for the agents, and writes their sums back."""
+
+    now: Year
+    law: Law
+    tally: Tally
+    books: list[list[Book]]
+
+    def __init__(
+        self,
+        model: mesa.Model,
+        kind: type[Household],
+        entries: list[Entry],
+        conditions: Conditions,
+        history: History,
+    ) -> None:
+        self._model, self._kind, self._entries = model, kind, entries
+        self._conditions, self._history = conditions, history
+        self.world: World = as_objects(World, conditions.world)[0]
+        self.entrants: list[Entrant] = as_objects(Entrant, conditions.entrants)
+        self.references: list[Life] = as_objects(Life, conditions.references)
+        self.terms: list[Terms] = as_objects(Terms, conditions.terms)
+        self.groups: list[Group] = as_objects(Group, history.groups)
+        self._tables = as_objects(Factor, conditions.tables)
+        self._outlooks = as_objects(Outlook, conditions.outlooks) if entries else []
+        self._prospects = [blank(Prospect) for _ in range(YEARS_AHEAD)]
+        self._offers = [blank(Loan) for _ in entries]
+        self._households: list[Household] = []
+        self._borrowers: list[Household] = []
+        self._applicants: list[Household] = []
+
+    def admit(self, year: int, rows: range) -> None:
+        now = slice(year, year + 1)
+        self.now = as_objects(Year, self._conditions.years[now])[0]
+        self.law = as_objects(Law, self._conditions.laws[now])[0]
+        self.tally = blank(Tally)
+        self.books = as_objects(Book, self._history.books[year])
+        self._remove_finished()
+        for row in rows:
+            household = self._kind(self._model)
+            enter(household, self.entrants[row], row, self.world, self.now, self.tally)
+            self._households.append(household)
+
+    def choose(self, year: int, shelf: Ints) -> Floats:
+        market: Market = as_objects(Market, self._conditions.market)[0]
+        demand, plans = np.zeros(len(self.books)), shelf.tolist()
+        for household in self._households:
+            considering = choice.considering_weight(household, self.world, self.now, market)
+            if considering > 0 and (offers := self.offers_to(household, plans, market)):
+                chances = _checked(household.choose(offers), offers)
+                number, chance = choice.pick_offer(household, chances, len(offers), self.now)
+                self.apply(household, number, considering * chance)
+                demand[self.terms[self._offers[number].terms].product] += considering * chance
+        return demand
+
+    def offers_to(self, h: Household, shelf: list[int], market: Market) -> list[Offer]:
+        loans, gains = self._offers, [0.0] * len(shelf)
+        count = choice.gather_offers(h, loans, shelf, self.terms, self._tables, self.now, market)
+        if count == 0:
+            return []
+        selling = choice.weigh_offers(
+            h,
+            loans,
+            count,
+            gains,
+            self.terms,
+            self._prospects,
+            self._outlooks,
+            self.world,
+            self.now,
+            self.law,
+        )
+        offers = []
+        for loan, gain in zip(loans[:count], gains, strict=False):
+            entry = self._entries[loan.terms]
+            amounts = (loan.principal_limit, loan.payment, loan.lump_sum, loan.credit_line)
+            offers.append(Offer(entry.name, entry.plan, entry.term_years, *amounts, gain, selling))
+        return offers
+
+    def apply(self, household: Household, offer: int, weight: float) -> None:
+        """A copy of the household, subclass attributes included, applies for its latest offer."""
+        borrower = self._kind(self._model)
+        for name, value in vars(household).items():
+            if name != "unique_id":
+                setattr(borrower, name, value)
+        borrower.weight, borrower._loan = weight, copy.copy(self._offers[offer])
+        self._applicants.append(borrower)
+
+    def live(self, year: int, granted: Floats) -> None:
+        for borrower in self._applicants:
+            loan: Any = borrower._loan
+            terms = self.terms[loan.terms]
+            choice.split_off(borrower, borrower._twin, float(granted[terms.product]))
+            open_loan(borrower, loan, terms, self.now, self.tally, self.books[terms.product][0])
+        self._borrowers += self._applicants
+        self._applicants = []
+        for agents in (self._households, self._borrowers):
+            mesa.agent.AgentSet(agents, random=self._model.random).do("step")
+        self._write_back(year)
+
+    def snapshot(self) -> tuple[Rows, Rows, Rows]:
+        loans = [borrower._loan for borrower in self._borrowers]
+        households, borrowers = self._households, self._borrowers
+        return (
+            as_rows(HouseholdState, households),
+            as_rows(HouseholdState, borrowers),
+            as_rows(Loan, loans),
+        )
+
+    def close(self) -> None:
+        self._history.groups[:] = as_rows(Group, self.groups)
+
+    def _remove_finished(self) -> None:
+        def stays(household: Household) -> bool:
+            if household._loan is None:
+                staying = household.alive and self.now.in_horizon
+            else:
+                staying = step.stays_in_model(household, household._loan, self.now)
+            if not staying:
+                household.remove()
+            return staying
+
+        self._households = list(filter(stays, self._households))
+        self._borrowers = list(filter(stays, self._borrowers))
+
+    def _write_back(self, year: int) -> None:
+        history = self._history
+        history.tallies[year] = as_rows(Tally, [self.tally])[0]
+        for product, books in enumerate(self.books):
+            history.books[year, product] = as_rows(Book, books)
+        life = blank(Life)
+        for household in self._households if len(history.lives) else ():
+            note_life(household, life)
+            history.lives[household.row] = tuple(getattr(life, name) for name in fields_of(Life))
+
+
+def _checked(chances: Sequence[float], offers: Sequence[Offer]) -> list[float]:
+    given = [float(chance) for chance in chances]
+    if len(given) != len(offers) or not (min(given) >= 0 and sum(given) <= 1 + 1e-9):
+        raise ValueError(
+            f"choose() must return {len(offers)} chances, one for each offer, that are not "
+            f"negative and add up to at most 1; it returned {given}"
+        )
+    return given

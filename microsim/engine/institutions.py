@@ -1,0 +1,142 @@
+"""The lenders, the insurer and the government: Mesa agents with their own rules and books."""
+
+from typing import Any
+
+import mesa
+import numpy as np
+
+from microsim.engine.ledger import INSURER, LENDERS, PREMIUMS, as_numbers
+from microsim.engine.packing.scheme import Scheme
+from microsim.engine.records.world import INDEXATIONS
+from microsim.engine.stage import Conditions, History
+from microsim.world.record import Floats, Ints
+
+QUOTA_MARGIN = 1 - 1e-12
+"""Rounding in the sum of weights must never take a product past its quota."""
+
+
+class Institution(mesa.Agent):  # type: ignore[misc]
+    def __init__(self, model: mesa.Model, scheme: Scheme, at: Conditions, history: History) -> None:
+        super().__init__(model)
+        self.scheme, self.years = scheme, at.years
+        self.short_rates: list[float] = at.years["short_rate"].tolist()
+        self.indices: list[list[float]] = at.years["index"].tolist()
+        self.books = as_numbers(history.books)
+        self.entries = history.institutions
+
+    def indexed(self, year: int, indexation: str) -> float:
+        return self.indices[year][INDEXATIONS.index(indexation)]
+
+
+class Lenders(Institution):
+    """They stock the shelf, keep to each quota, and fund their balances at the short rate."""
+
+    def __init__(self, *parts: Any, funding_spread: float) -> None:
+        super().__init__(*parts)
+        accounts = self.scheme.accounts
+        self._funded = accounts.total("balance_years", among=accounts.holders == LENDERS)
+        self._spread = funding_spread
+        self._names = list(self.scheme.catalogue.products)
+        self._written = [0.0] * len(self._names)
+
+    def _places_left(self, year: int) -> list[float]:
+        products = self.scheme.specs[year].products
+        quotas = (products[name].quota if name in products else 0 for name in self._names)
+        return [
+            np.inf if quota is None else quota * QUOTA_MARGIN - written
+            for quota, written in zip(quotas, self._written, strict=True)
+        ]
+
+    def shelf(self, year: int) -> Ints:
+        """The plans on offer this year."""
+        catalogue = self.scheme.catalogue
+        left = dict(zip(self._names, self._places_left(year), strict=True))
+        plans = catalogue.shelves[year] if year < len(catalogue.shelves) else []
+        return np.array([n for n in plans if left[catalogue.entries[n].name] > 1e-9], np.int64)
+
+    def grant(self, year: int, demand: Floats) -> Floats:
+        """The share of each product's applications that its quota has room for."""
+        granted = np.ones(len(demand))
+        for product, (asked, left) in enumerate(
+            zip(demand.tolist(), self._places_left(year), strict=True)
+        ):
+            if asked > max(0.0, left):
+                granted[product] = left / asked
+            self._written[product] += min(asked, max(0.0, left))
+        return granted
+
+    def close_books(self, year: int) -> None:
+        rate = self.short_rates[year] + self._spread
+        self.entries[year]["funding_cost"] = rate * (self.books[year] @ self._funded)
+
+
+class Insurer(Institution):
+    """It takes premiums, pays claims, buys assigned loans, and may reprice or reinsure."""
+
+    def __init__(self, *parts: Any) -> None:
+        super().__init__(*parts)
+        accounts = self.scheme.accounts
+        insured = accounts.of_kind("insured")
+        self.exists = bool(insured.any())
+        self.reserve = self.scheme.exchange * self.scheme.specs[0].insurer.capital * self.exists
+        self.ruined = False
+        self._in_force = 0.0
+        volumes = ("claims", "loans_written", "balance_years", "closing_balance")
+        self._weights = np.array(
+            [accounts.net_receipts(INSURER), accounts.total(*PREMIUMS)]
+            + [accounts.total(name, among=insured) for name in volumes]
+        )
+
+    def surcharge(self, year: int) -> tuple[float, float]:
+        """The extra annual premium, and the cut in the limit, on this year's new loans."""
+        rule = self.scheme.specs[year].insurer.repricing
+        if rule and self._in_force > 0 and self.reserve < rule.below * self._in_force:
+            return rule.extra_premium, rule.limit_cut
+        return 0.0, 0.0
+
+    def close_books(self, year: int) -> None:
+        spec = self.scheme.specs[year].insurer
+        money = self.scheme.exchange * self.indexed(year, spec.indexation)
+        totals = (self._weights @ self.books[year]).tolist()
+        cash, premiums, claims, written, balance_years, self._in_force = totals
+        expenses = spec.expense_per_loan * money * written + spec.expense_rate * balance_years
+        ceded = recovered = 0.0
+        if cover := spec.reinsurance:
+            ceded = cover.price * premiums
+            recovered = cover.share * max(0.0, claims - cover.retention_yearly * money)
+        cash += recovered - ceded - expenses
+        interest = self.reserve * self.short_rates[year]
+        self.reserve += cash + interest
+        self.ruined = self.ruined or self.reserve < 0
+
+        entry = self.entries[year]
+        entry["insurer_expenses"], entry["reserve_interest"] = expenses, interest
+        entry["reinsurance_premiums"], entry["reinsurance_recoveries"] = ceded, recovered
+        entry["insurer_cash_flow"], entry["ruined"] = cash, self.ruined
+        entry["reserve"] = self.reserve
+
+
+class Government(Institution):
+    """It stands behind the insurer, and pays care benefits out of the care fund."""
+
+    def __init__(self, model: mesa.Model, scheme: Scheme, at: Conditions, history: History) -> None:
+        super().__init__(model, scheme, at, history)
+        self._tallies = history.tallies
+        fund = scheme.specs[0].benefits.fund
+        self.care_fund = scheme.benefit_exchange * fund.balance if fund else 0.0
+
+    def back(self, year: int, insurer: Insurer) -> None:
+        """Refill an empty reserve. The insurer never pays this back."""
+        if insurer.reserve < 0 and self.scheme.specs[year].insurer.backstop:
+            self.entries[year]["backstop"] = -insurer.reserve
+            self.entries[year]["reserve"] = insurer.reserve = 0.0
+
+    def close_books(self, year: int) -> None:
+        """Benefits are paid whatever the fund holds. A negative balance is a debt."""
+        fund, tally = self.scheme.specs[year].benefits.fund, self._tallies[year]
+        self.care_fund *= 1 + self.short_rates[year]
+        self.care_fund -= tally["care_benefit"] + tally["institution_subsidy"]
+        if fund:
+            money = self.scheme.benefit_exchange * self.indexed(year, fund.indexation)
+            self.care_fund += money * (fund.revenue_yearly - fund.other_spending_yearly)
+        self.entries[year]["care_fund"] = self.care_fund

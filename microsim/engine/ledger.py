@@ -1,0 +1,142 @@
+"""Who pays whom. Every cash flow of the model is listed here once.
+
+The rules add flows to the year's tally and to each product's books. Interest, fees and write-offs
+that only change a balance are not cash, and are not here.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from microsim.engine.records.tallies import Book
+from microsim.world.record import Floats, Record, Rows, fields_of
+
+HOUSEHOLDS, HEIRS, LENDERS = "households", "heirs", "lenders"
+INSURER, GOVERNMENT, OUTSIDE = "insurer", "government", "outside"
+HOLDER = "holder"
+"""Whoever holds the loan: the lenders, the government, or after assignment the insurer."""
+
+
+class Flow(NamedTuple):
+    item: str
+    payer: str
+    payee: str
+    at_start: bool = False
+    """Whether it falls at the start of the year. The rest count as falling at mid-year."""
+
+
+class InstitutionYear(Record):
+    """The lenders', the insurer's and the government's own entries for one year."""
+
+    funding_cost: float
+    insurer_expenses: float
+    reinsurance_premiums: float
+    reinsurance_recoveries: float
+    reserve_interest: float
+    backstop: float
+    insurer_cash_flow: float
+    """Before interest on the reserve and before the backstop."""
+    reserve: float
+    ruined: bool
+    """Whether the reserve has fallen below zero in this year or an earlier one."""
+    care_fund: float
+
+
+HOUSEHOLD_FLOWS = (
+    Flow("entering_savings", OUTSIDE, HOUSEHOLDS, at_start=True),
+    Flow("income", OUTSIDE, HOUSEHOLDS),
+    Flow("savings_interest", OUTSIDE, HOUSEHOLDS),
+    Flow("insurance_benefits", OUTSIDE, HOUSEHOLDS),
+    Flow("home_sales", OUTSIDE, HOUSEHOLDS),
+    Flow("care_benefit", GOVERNMENT, HOUSEHOLDS),
+    Flow("institution_subsidy", GOVERNMENT, HOUSEHOLDS),
+    Flow("allowance", GOVERNMENT, HOUSEHOLDS),
+    Flow("living_top_up", GOVERNMENT, HOUSEHOLDS),
+    Flow("care_safety_net", GOVERNMENT, HOUSEHOLDS),
+    Flow("care_from_family", HEIRS, HOUSEHOLDS),
+    Flow("consumption", HOUSEHOLDS, OUTSIDE),
+    Flow("care_spending", HOUSEHOLDS, OUTSIDE),
+    Flow("rent", HOUSEHOLDS, OUTSIDE),
+    Flow("mortgage_payments", HOUSEHOLDS, OUTSIDE),
+    Flow("care_premiums", HOUSEHOLDS, OUTSIDE),
+    Flow("estates_without_heirs", HOUSEHOLDS, OUTSIDE),
+    Flow("bequests", HOUSEHOLDS, HEIRS),
+)
+
+LOAN_FLOWS = (
+    Flow("lump_sums", HOLDER, HOUSEHOLDS, at_start=True),
+    Flow("payments", HOLDER, HOUSEHOLDS),
+    Flow("credit_drawn", HOLDER, HOUSEHOLDS),
+    Flow("death_benefits", HOLDER, HOUSEHOLDS),
+    Flow("closing_costs", HOLDER, OUTSIDE, at_start=True),
+    Flow("upfront_premiums", HOLDER, INSURER, at_start=True),
+    Flow("annual_premiums", HOLDER, INSURER),
+    Flow("interest_withheld", HOUSEHOLDS, HOLDER),
+    Flow("prepaid", HOUSEHOLDS, HOLDER, at_start=True),
+    Flow("repaid", HOUSEHOLDS, HOLDER),
+    Flow("surplus_to_lender", HOUSEHOLDS, HOLDER),
+    Flow("surplus_to_state", HOUSEHOLDS, GOVERNMENT),
+    Flow("upfront_subsidy", GOVERNMENT, INSURER, at_start=True),
+    Flow("annual_subsidy", GOVERNMENT, INSURER),
+    Flow("interest_subsidy", GOVERNMENT, HOLDER),
+    Flow("claims", INSURER, HOLDER),
+    Flow("guarantee_calls", GOVERNMENT, HOLDER),
+    Flow("assigned_out", INSURER, HOLDER, at_start=True),
+)
+
+INSTITUTION_FLOWS = (
+    Flow("funding_cost", LENDERS, OUTSIDE),
+    Flow("insurer_expenses", INSURER, OUTSIDE),
+    Flow("reinsurance_premiums", INSURER, OUTSIDE),
+    Flow("reinsurance_recoveries", OUTSIDE, INSURER),
+    Flow("reserve_interest", OUTSIDE, INSURER),
+    Flow("backstop", GOVERNMENT, INSURER),
+)
+
+PREMIUMS = ("upfront_premiums", "annual_premiums", "upfront_subsidy", "annual_subsidy")
+ADVANCES = ("lump_sums", "payments", "credit_drawn", "death_benefits")
+
+
+def sign_for(party: str, flow: Flow) -> int:
+    """1 for what a party receives, -1 for what it pays, and 0 otherwise."""
+    return (flow.payee == party) - (flow.payer == party)
+
+
+def as_numbers(books: Rows) -> Floats:
+    """Books by year, product and holder, as one row of numbers a year. It shares their memory."""
+    return books.view(np.float64).reshape(len(books), -1)
+
+
+class Accounts:
+    """Weights that turn a year's row of book numbers into any total, for one policy's products."""
+
+    def __init__(self, kinds: list[str]) -> None:
+        self.kinds = np.array(kinds, dtype=object)
+        self.holders = np.array(
+            [[GOVERNMENT if kind == "public_welfare" else LENDERS, INSURER] for kind in kinds],
+            object,
+        ).reshape(-1, 2)
+        self.flows: dict[Flow, Floats] = {}
+        """Each loan flow between two different parties, and its weights."""
+        for flow in LOAN_FLOWS:
+            for holder in (LENDERS, GOVERNMENT, INSURER):
+                payer, payee = (holder if end == HOLDER else end for end in flow[1:3])
+                held = (self.holders == holder) & ((holder != INSURER) | self.of_kind("insured"))
+                if payer != payee and held.any():
+                    named = flow._replace(payer=payer, payee=payee)
+                    self.flows[named] = self.flows.get(named, 0.0) + self.total(
+                        flow.item, among=held
+                    )
+
+    def of_kind(self, kind: str) -> Rows:
+        return np.asarray(self.kinds == kind)[:, None]
+
+    def total(self, *fields: str, among: Rows | bool = True) -> Floats:
+        """The sum of some fields, over the products and holders that `among` marks."""
+        chosen = np.isin(fields_of(Book), fields)
+        marks = np.broadcast_to(among, self.holders.shape)[..., None] & chosen
+        return np.array(marks, float).ravel()
+
+    def net_receipts(self, party: str) -> Floats:
+        nothing = self.total()
+        return sum((sign_for(party, flow) * each for flow, each in self.flows.items()), nothing)

@@ -1,0 +1,1 @@
+"""From validated specs to the records that the rules read."""

@@ -1,0 +1,21 @@
+"""Converting a policy's amounts into the currency of the population that it runs on."""
+
+from microsim.inputs.documents import Document
+from microsim.inputs.schema.policy import Policy
+
+
+def exchange_rate(policy: Document[Policy], source: str, target: str) -> float:
+    """Units of `target` for one of `source`, by the rates that the policy states."""
+    if source == target:
+        return 1.0
+    spec = policy.spec
+    rates = spec.exchange_rates | {spec.currency: 1.0}
+    for currency in (target, source):
+        if rates.get(currency, 0.0) <= 0:
+            raise policy.error(
+                "currency",
+                f"{policy.name} has amounts in {source} and the population uses {target}; state "
+                f"how many {currency} one {spec.currency} buys, as in "
+                f"exchange_rates: {{{currency}: 30}}",
+            )
+    return rates[target] / rates[source]

@@ -1,0 +1,132 @@
+"""One plan of one product, as a record."""
+
+from microsim.engine.packing.factors import grid_rates
+from microsim.engine.records.terms import NO_LIMIT, Shortfall, Surplus, YoungerSpouse
+from microsim.engine.records.world import INDEXATIONS
+from microsim.inputs.schema.population import Population
+from microsim.inputs.schema.product import Product
+from microsim.world.mortality import AGES
+from microsim.world.record import Rows, fill
+
+
+def fill_terms(
+    terms: Rows,
+    product: Product,
+    plan: str,
+    term_years: int | None,
+    population: Population,
+    exchange: float,
+) -> None:
+    fill(terms, indexation=INDEXATIONS.index(product.indexation), insured=product.kind == "insured")
+    _fill_eligibility(terms, product, exchange)
+    _fill_limit(terms, product, population, exchange)
+    _fill_payout(terms, product, plan, term_years, exchange)
+    _fill_price(terms, product, exchange)
+    _fill_ending(terms, product, population)
+
+
+def _or(value: float | None, otherwise: float) -> float:
+    return otherwise if value is None else value
+
+
+def _fill_eligibility(terms: Rows, product: Product, exchange: float) -> None:
+    who = product.eligibility
+    fill(
+        terms,
+        min_age=who.min_age,
+        max_age=_or(who.max_age, AGES),
+        couples=who.couples,
+        with_heirs=who.with_heirs,
+        younger_spouse=YoungerSpouse[who.younger_spouse.upper()],
+        min_home_value=exchange * _or(who.min_home_value, 0.0),
+        max_home_value=exchange * _or(who.max_home_value, NO_LIMIT),
+        max_income=12 * exchange * _or(who.max_income_monthly, NO_LIMIT),
+    )
+
+
+def _fill_limit(terms: Rows, product: Product, population: Population, exchange: float) -> None:
+    limit, offered = product.limit, product.eligibility.regions or population.regions
+    shares = [
+        (limit.by_region or {}).get(name, _or(limit.share, 1.0)) for name in population.regions
+    ]
+    fill(
+        terms,
+        region_share=[
+            share if name in offered else -1.0
+            for name, share in zip(population.regions, shares, strict=True)
+        ],
+        value_cap=exchange * _or(product.value_cap, NO_LIMIT),
+        land_tax=limit.land_tax,
+        max_factor=limit.max_factor,
+        grid_columns=len(grid_rates(limit)),
+        expected_rate=_or(limit.expected_rate, -1.0),
+        limit_from_payments=limit.rule == "payments",
+    )
+
+
+def _fill_payout(
+    terms: Rows, product: Product, plan: str, term_years: int | None, exchange: float
+) -> None:
+    payout = product.payout
+    monthly = plan.startswith(("tenure", "term"))
+
+    def share(part: str, in_a_mix: float | None) -> float:
+        return 0.0 if not plan.endswith(part) else _or(in_a_mix, 0.0) if monthly else 1.0
+
+    fill(
+        terms,
+        monthly=monthly,
+        term_months=12 * (term_years or 0),
+        set_payments=bool(payout.tables or payout.fair_value),
+        sizing_rate=_or(payout.sizing_rate, -1.0),
+        growth=payout.growth,
+        lump_sum_share=share("lump_sum", payout.lump_sum_share),
+        credit_line_share=share("credit_line", payout.credit_line_share),
+        credit_line_cap=exchange * _or(payout.credit_line_cap if monthly else None, NO_LIMIT),
+        first_year_limit=payout.first_year_limit,
+        guaranteed_months=12 * payout.guaranteed_years,
+        guaranteed_amount=payout.guaranteed_amount if monthly else 0.0,
+        buys_care_insurance=payout.buys_care_insurance,
+    )
+
+
+def _fill_price(terms: Rows, product: Product, exchange: float) -> None:
+    costs, premium, interest = product.costs, product.premium, product.interest
+    tiers = sorted((costs.origination_above or {}).items())
+    fill(
+        terms,
+        fee_bounds=[*(exchange * bound for bound, _ in tiers), NO_LIMIT],
+        fee_rates=[costs.origination, *(rate for _, rate in tiers)],
+        least_fee=exchange * costs.origination_min,
+        most_fee=exchange * _or(costs.origination_max, NO_LIMIT),
+        closing_costs=exchange * costs.closing,
+        rent=costs.rent,
+        upfront_premium=premium.upfront,
+        annual_premium=premium.annual,
+        instalments=premium.instalments.count if premium.instalments else 0,
+        first_instalment=premium.instalments.first_year if premium.instalments else 0,
+        premium_waiver=premium.waived_with_care_insurance,
+        floating=interest.rate is None,
+        rate=_or(interest.rate, _or(interest.margin, 0.0)),
+        yearly_cap=_or(interest.yearly_cap, NO_LIMIT),
+        lifetime_cap=_or(interest.lifetime_cap, NO_LIMIT),
+        withheld_up_to=interest.withheld_up_to,
+        interest_subsidy=product.subsidy.interest,
+        premium_subsidy=product.subsidy.premium,
+    )
+
+
+def _fill_ending(terms: Rows, product: Product, population: Population) -> None:
+    settlement = product.settlement
+    sale_costs = _or(settlement.sale_costs, population.households.homes.sale_costs)
+    fill(
+        terms,
+        ends_after_institution=product.end.after_institution,
+        ends_at_term=product.end.at_term,
+        prepayment=product.end.prepayment,
+        surplus=Surplus[settlement.surplus.upper()],
+        shortfall=Shortfall[settlement.shortfall.upper()],
+        sale_yield=(1 - settlement.sale_discount) * (1 - sale_costs),
+        claim_cap=settlement.claim_cap,
+        assignment_at=_or(settlement.assignment_at, NO_LIMIT),
+    )

@@ -1,0 +1,113 @@
+"""The constants of the world, as one record."""
+
+import math
+
+import numpy as np
+
+from microsim.engine.records.world import (
+    HOME_SHOCKS,
+    UTILITY_RANGE,
+    UTILITY_STEPS,
+    Setting,
+    TakeUp,
+    World,
+)
+from microsim.households.finances import by_region, typical_home_values
+from microsim.inputs.schema.behaviour import Choice, Preferences
+from microsim.inputs.schema.care import Care
+from microsim.inputs.schema.population import Population
+from microsim.world.health import Health, HealthModel
+from microsim.world.mortality import first_year_deaths, life_expectancies
+from microsim.world.record import Rows, fill, rows_of
+from microsim.world.sampling import normal_quantile
+
+
+def pack_world(population: Population, health: HealthModel, households: int) -> Rows:
+    """`households` is the number simulated at the start."""
+    world = rows_of(World, 1)
+    homes, behaviour = population.households.homes, population.behaviour
+    years_left = life_expectancies(first_year_deaths(population.mortality))
+    fill(
+        world,
+        deaths=health.deaths,
+        moves=np.cumsum(health.moves, axis=-1),
+        draw_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left),
+        income_share=behaviour.spending.income_share,
+        rent=homes.rent_yield * typical_home_values(population),
+        rent_yield=homes.rent_yield,
+        sale_yield=1 - homes.sale_costs,
+        mortgage_repayment=homes.mortgage_repayment,
+        mortgage_margin=homes.mortgage_margin,
+        survivor_share=population.households.incomes.survivor_share,
+        moving=behaviour.moving,
+        prepayment=behaviour.prepayment,
+        utility_unit=12 * by_region(population, "living_cost_monthly"),
+    )
+    _fill_care(world, population.care)
+    _fill_economy(world, population)
+    _fill_preferences(world, behaviour.preferences)
+    _fill_choice(world, behaviour.choice, households)
+    return world
+
+
+def _fill_care(world: Rows, care: Care) -> None:
+    for level in (Health.MILD, Health.MODERATE, Health.SEVERE):
+        shares = getattr(care.settings, level.name.lower())
+        paid = [getattr(shares, each.name.lower()) for each in Setting if each != Setting.FAMILY]
+        world["settings"][0, level] = [*np.cumsum(paid), 1.0]
+    fill(
+        world,
+        spouse_takes_over=care.settings.spouse_takes_over,
+        spouse_care=care.family.spouse_care,
+        heirs_care=care.family.heirs_care,
+    )
+
+
+def _fill_economy(world: Rows, population: Population) -> None:
+    """Households expect the median of what will happen."""
+    economy, houses = population.economy, population.economy.house_prices
+    scores = normal_quantile((np.arange(HOME_SHOCKS) + 0.5) / HOME_SHOCKS)
+    kept = 1 - houses.depreciation
+    growth = np.exp(houses.growth + by_region(population, "extra_house_growth"))
+    fill(
+        world,
+        home_shocks=kept * np.exp(houses.own_volatility * scores / scores.std()),
+        expected_inflation=economy.inflation.mean,
+        expected_home_growth=kept * growth / (1 + economy.inflation.mean),
+        expected_care_growth=1 + economy.real_care_price_growth,
+    )
+
+
+def _fill_preferences(world: Rows, tastes: Preferences) -> None:
+    levels = np.maximum(1, np.arange(UTILITY_STEPS * UTILITY_RANGE + 1)) / UTILITY_STEPS
+    fill(
+        world,
+        disutility=levels ** (1 - tastes.risk_aversion),
+        risk_aversion=tastes.risk_aversion,
+        discount_factor=tastes.discount_factor,
+        bequest_years=1 / tastes.last_year_consumed - 1,
+        bequest_threshold=tastes.bequest_threshold,
+        unmet_care_weight=tastes.unmet_care_weight,
+        consumption_floor=tastes.consumption_floor,
+        attachment_to_home=tastes.attachment_to_home,
+    )
+
+
+def _fill_choice(world: Rows, choice: Choice, households: int) -> None:
+    rates = {"utility": choice.considering.rate, "fixed": choice.fixed_rate, "universal": 1.0}
+    rate = rates[choice.take_up] or 0.0
+    sampled = max(choice.sampled_share, choice.sampled_at_least / households)
+    # Never sample fewer than consider, or an agent could shed more than its weight.
+    oversampling = math.inf if sampled >= 1 else max(1.0, sampled / max(rate, 1e-12))
+    fill(
+        world,
+        take_up=TakeUp[choice.take_up.upper()],
+        considering=rate,
+        new_care_need=choice.considering.new_care_need,
+        cash_shortfall=choice.considering.cash_shortfall,
+        word_of_mouth=choice.considering.word_of_mouth,
+        reluctance=choice.reluctance,
+        scale=choice.scale,
+        offer_scale=choice.offer_scale,
+        oversampling=min(oversampling, 1e12),
+    )

@@ -1,0 +1,114 @@
+"""The state of one household and of one loan. Money is nominal unless marked real."""
+
+from microsim.world.record import Index, Record, Small
+
+
+class Life(Record):
+    """What a household's whole life came to, for welfare. Lower disutility is better."""
+
+    disutility: float
+    estate_disutility: float
+    consumption_value: float
+    """Present value of its consumption after care costs."""
+
+
+class HouseholdState(Life):
+    """Two adults who keep their places for life. One who dies has the health GONE."""
+
+    key: int
+    weight: float
+    row: Index
+    """Its place among the entrants. A borrower shares it with its twin."""
+    alive: bool
+    region: Small
+    age: Small
+    sex: Small
+    health: Small
+    spouse_age: Small
+    spouse_sex: Small
+    spouse_health: Small
+    widowed: bool
+    has_heirs: bool
+    claims: bool
+    """Whether it gets means-tested help when it qualifies."""
+    new_need: bool
+    short_of_cash: bool
+    in_institution: bool
+    """Whether every adult spent the last year in one."""
+    premium_years: Small
+    home_value: float
+    mortgage: float
+    savings: float
+    pension: float
+    """Real and yearly, like the three that follow."""
+    spouse_pension: float
+    other_income: float
+    """For each adult."""
+    rent: float
+    bequest_motive: float
+    care_cover: float
+    """Yearly benefit of private care insurance."""
+    spouse_care_cover: float
+    care_premium: float
+
+    # The latest year.
+    consumption: float
+    care_need: float
+    care_covered: float
+
+    # Sums since it entered. A borrower starts with its twin's, so each agent is one whole life.
+    adult_years: float
+    poor_years: float
+    poverty_gaps: float
+    real_consumption: float
+    need_value: float
+    covered_value: float
+    bequest_value: float
+
+
+class Loan(Record):
+    """An offer, and then the contract that it becomes."""
+
+    terms: Index
+    twin: Index
+    """The slot of the household that did not borrow."""
+    active: bool
+    assigned: bool
+    first_borrows: bool
+    spouse_borrows: bool
+    buys_insurance: bool
+    crossed: bool
+    """Whether the balance has ever passed the home's value."""
+    outlived: bool
+    years: Small
+
+    appraisal: float
+    capped_value: float
+    principal_limit: float
+    net_limit: float
+    origination_fee: float
+    closing_costs: float
+    upfront_premium: float
+    """In full, before any subsidy, whether it is paid at once or by instalments."""
+    lump_sum: float
+    care_premium: float
+    first_rate: float
+    annual_premium: float
+    real_limit: float
+    real_first_payment: float
+    replacement: float
+
+    rate: float
+    balance: float
+    payment: float
+    """The next monthly payment, before interest is withheld."""
+    months_left: float
+    paid_out: float
+    credit_line: float
+    locked_credit: float
+    """The part of the credit line that may not be drawn in the first year."""
+
+    # Present values since the loan was written.
+    need_value: float
+    covered_value: float
+    twin_covered_value: float

@@ -1,0 +1,127 @@
+"""Weighted sums that the rules add to as they go, so that no household's history is kept."""
+
+from typing import Annotated
+
+from microsim.inputs.schema.population import MAX_REGIONS
+from microsim.world.record import Record
+
+CONSUMPTION_BINS = 128
+"""For the Gini coefficient: 16 to each doubling, from an eighth of the living cost."""
+
+
+class Tally(Record):
+    """Households in one year. Money is nominal."""
+
+    households: float
+    owners: float
+    people_65_plus: float
+    people_in_need: float
+    old_in_need: float
+    allowance_recipients: float
+    adult_years: float
+    poor_years: float
+    poverty_gaps: float
+    closing_savings: float
+
+    entering_savings: float
+    income: float
+    savings_interest: float
+    allowance: float
+    living_top_up: float
+    consumption: float
+    rent: float
+    mortgage_payments: float
+    care_premiums: float
+    home_sales: float
+    bequests: float
+    estates_without_heirs: float
+
+    care_need: float
+    care_covered: float
+    unpaid_family_care: float
+    care_spending: float
+    care_benefit: float
+    institution_subsidy: float
+    insurance_benefits: float
+    care_from_insurance: float
+    care_from_income: float
+    care_from_loans: float
+    care_from_savings: float
+    care_from_family: float
+    care_from_homes: float
+    care_safety_net: float
+
+    borrowers_need: float
+    borrowers_covered: float
+    twins_covered: float
+    region_households: Annotated[list[float], (MAX_REGIONS,)]
+    region_loans: Annotated[list[float], (MAX_REGIONS,)]
+
+
+class Book(Record):
+    """One product's loans in one year, held by their lender or assigned to the insurer."""
+
+    loans_written: float
+    approved: float
+    loans_with_payments: float
+    first_payments: float
+    loans_in_force: float
+    months_paid: float
+    underwater: float
+    crossings: float
+    crossing_years: float
+    closing_balance: float
+    closing_collateral: float
+    balance_years: float
+
+    lump_sums: float
+    payments: float
+    credit_drawn: float
+    death_benefits: float
+    closing_costs: float
+    origination_fees: float
+    upfront_premiums: float
+    annual_premiums: float
+    interest: float
+    interest_withheld: float
+    upfront_subsidy: float
+    annual_subsidy: float
+    interest_subsidy: float
+    prepaid: float
+    repaid: float
+    surplus_to_state: float
+    surplus_to_lender: float
+    claims: float
+    guarantee_calls: float
+    written_off: float
+    assigned_out: float
+    assigned_in: float
+
+
+class Group(Record):
+    """One group of households over the whole run. Money is in present values."""
+
+    households: float
+    owners: float
+    adult_years: float
+    poor_years: float
+    poverty_gaps: float
+    care_need: float
+    care_covered: float
+    borrowers_need: float
+    borrowers_covered: float
+    twins_covered: float
+    bequests: float
+    welfare_gain: float
+    winners: float
+    losers: float
+
+    loans: float
+    approved: float
+    loans_with_payments: float
+    first_payments: float
+    """Real, like the amount approved."""
+    replacement: float
+    outlived: float
+    bin_years: Annotated[list[float], (CONSUMPTION_BINS,)]
+    bin_consumption: Annotated[list[float], (CONSUMPTION_BINS,)]

@@ -1,0 +1,114 @@
+"""What the population file sets: the constants of the world, and each year of one path."""
+
+from enum import IntEnum
+from typing import Annotated, get_args
+
+from microsim.inputs.schema.common import Indexation
+from microsim.inputs.schema.population import MAX_REGIONS
+from microsim.world.health import STATES
+from microsim.world.mortality import AGES, SEXES
+from microsim.world.record import Record
+
+INDEXATIONS = get_args(Indexation)
+HOME_SHOCKS = 1024
+"""A home's own yearly shock is one of this many equally likely quantiles."""
+UTILITY_STEPS = 256
+UTILITY_RANGE = 32
+"""Utility is tabulated in steps of 1/256 of the living cost, up to 32 times that cost."""
+
+
+class Setting(IntEnum):
+    """In the order in which one draw picks among them."""
+
+    INSTITUTION = 0
+    LOCAL_CARER = 1
+    FOREIGN_CARER = 2
+    HOME_SERVICES = 3
+    FAMILY = 4
+
+
+class TakeUp(IntEnum):
+    UTILITY = 0
+    FIXED = 1
+    UNIVERSAL = 2
+
+
+class World(Record):
+    deaths: Annotated[list[list[list[float]]], (len(SEXES), AGES, STATES)]
+    moves: Annotated[list[list[list[list[float]]]], (len(SEXES), AGES, STATES, STATES)]
+    """For survivors, the chance of each next state or a better one."""
+    draw_rate: Annotated[list[list[float]], (len(SEXES), AGES)]
+    """The share of liquid wealth spent in a year."""
+    settings: Annotated[list[list[float]], (STATES, len(Setting))]
+    """By level of need, the chance of seeking each setting or one before it."""
+    spouse_takes_over: float
+    spouse_care: float
+    heirs_care: float
+
+    home_shocks: Annotated[list[float], (HOME_SHOCKS,)]
+    rent: Annotated[list[float], (MAX_REGIONS,)]
+    rent_yield: float
+    sale_yield: float
+    mortgage_repayment: float
+    mortgage_margin: float
+    survivor_share: float
+    moving: float
+    prepayment: float
+    income_share: float
+
+    utility_unit: Annotated[list[float], (MAX_REGIONS,)]
+    """The first year's living cost."""
+    disutility: Annotated[list[float], (UTILITY_STEPS * UTILITY_RANGE + 1,)]
+    risk_aversion: float
+    discount_factor: float
+    bequest_years: float
+    """A bequest is valued as if it were consumed over this many years."""
+    bequest_threshold: float
+    unmet_care_weight: float
+    consumption_floor: float
+    attachment_to_home: float
+    expected_inflation: float
+    expected_home_growth: Annotated[list[float], (MAX_REGIONS,)]
+    expected_care_growth: float
+    """Both are real yearly factors."""
+
+    take_up: int
+    considering: float
+    new_care_need: float
+    cash_shortfall: float
+    word_of_mouth: float
+    reluctance: float
+    scale: float
+    offer_scale: float
+    oversampling: float
+    """Simulated households that weigh the offers, for each that would consider them."""
+
+
+class Year(Record):
+    """Amounts are yearly, in this year's money."""
+
+    in_horizon: bool
+    """After the horizon only the loans run on."""
+    last_in_horizon: bool
+    key: int
+    path_key: int
+    prices: float
+    wages: float
+    index: Annotated[list[float], (len(INDEXATIONS),)]
+    short_rate: float
+    discount: float
+    """From the middle of this year to the start of the first."""
+    patience: float
+    living_cost: Annotated[list[float], (MAX_REGIONS,)]
+    home_index: Annotated[list[float], (MAX_REGIONS,)]
+    home_growth: Annotated[list[float], (MAX_REGIONS,)]
+    mortality: Annotated[list[list[float]], (len(SEXES), AGES)]
+    """This year's chance of dying over the first year's."""
+    need: Annotated[list[float], (STATES,)]
+    care_price: Annotated[list[float], (len(Setting),)]
+    family_money: float
+    insurance_cover: float
+    insurance_premium: float
+    insurance_premium_growth: float
+    insurance_years: int
+    insurance_max_age: int

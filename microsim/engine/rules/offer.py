@@ -1,0 +1,149 @@
+"""An offer: the limit, the costs taken from it, and how the rest is paid out."""
+
+from microsim.engine.records.household import HouseholdState, Loan
+from microsim.engine.records.terms import FOR_LIFE, Factor, Market, Table, Terms
+from microsim.engine.records.world import Year
+from microsim.engine.rules.eligibility import (
+    Refusal,
+    may_borrow,
+    new_care_premium,
+    priced_life,
+    refusal,
+)
+from microsim.pricing.contract import annuity_due, first_payment, net_limit, tiered_fee
+
+
+def market_rate(terms: Terms, now: Year) -> float:
+    return max(0.0, terms.rate + now.short_rate) if terms.floating else terms.rate
+
+
+def expected_rate(loan: Loan, terms: Terms) -> float:
+    return terms.expected_rate if terms.expected_rate >= 0 else loan.first_rate
+
+
+def sizing_rate(loan: Loan, terms: Terms) -> float:
+    if terms.sizing_rate >= 0:
+        return terms.sizing_rate
+    return expected_rate(loan, terms) + loan.annual_premium
+
+
+def premium_at_closing(loan: Loan, terms: Terms) -> float:
+    """The upfront premium that the borrower bears at once."""
+    return 0.0 if terms.instalments > 0 else loan.upfront_premium * (1 - terms.premium_subsidy)
+
+
+def financed_costs(loan: Loan, terms: Terms) -> float:
+    return loan.origination_fee + loan.closing_costs + premium_at_closing(loan, terms)
+
+
+def nearest_rate(cells: list[Factor], columns: int, rate: float) -> int:
+    """The grid's column for a rate; -1 if the rate is over half a step beyond the last."""
+    best = 0
+    for column in range(1, columns):
+        if abs(cells[column].rate - rate) <= abs(cells[best].rate - rate):
+            best = column
+    step = cells[columns - 1].rate - cells[max(0, columns - 2)].rate
+    return -1 if rate > cells[columns - 1].rate + step / 2 + 1e-12 else best
+
+
+def set_price(loan: Loan, h: HouseholdState, terms: Terms, now: Year, market: Market) -> None:
+    """The rate, fees and premiums, and who the borrowers are."""
+    index = now.index[terms.indexation]
+    loan.first_borrows = may_borrow(h.health, h.age, terms)
+    loan.spouse_borrows = may_borrow(h.spouse_health, h.spouse_age, terms)
+    loan.appraisal = h.home_value
+    loan.capped_value = min(h.home_value * (1 - terms.land_tax), terms.value_cap * index)
+    loan.first_rate = loan.rate = market_rate(terms, now)
+    loan.annual_premium = terms.annual_premium + (market.extra_premium if terms.insured else 0.0)
+    loan.origination_fee = index * tiered_fee(
+        loan.capped_value / index,
+        terms.fee_bounds,
+        terms.fee_rates,
+        terms.least_fee,
+        terms.most_fee,
+    )
+    loan.closing_costs = index * terms.closing_costs
+    loan.buys_insurance, loan.care_premium = terms.buys_care_insurance, 0.0
+    if loan.buys_insurance:
+        loan.care_premium += new_care_premium(h.health, h.age, h.care_cover, now)
+        loan.care_premium += new_care_premium(
+            h.spouse_health, h.spouse_age, h.spouse_care_cover, now
+        )
+    insured = loan.buys_insurance or h.care_cover + h.spouse_care_cover > 0
+    waived = terms.premium_waiver and insured
+    loan.upfront_premium = 0.0 if waived else terms.upfront_premium * loan.capped_value
+
+
+def set_limit(loan: Loan, cell: Factor, share: float, terms: Terms) -> None:
+    """Costs come out of the limit, except where payments are set: there they go on top."""
+    factor = cell.factor
+    if terms.limit_from_payments:
+        factor = cell.payment * annuity_due(sizing_rate(loan, terms), terms.growth, cell.months)
+    loan.principal_limit = loan.capped_value * share * factor
+    costs = 0.0 if terms.set_payments else financed_costs(loan, terms)
+    loan.net_limit = net_limit(loan.principal_limit, costs)
+
+
+def set_plan(
+    loan: Loan, cell: Factor, share: float, mortgage: float, terms: Terms, now: Year
+) -> None:
+    """Share what is left after the old mortgage among a lump sum, a credit line and payments."""
+    left = loan.net_limit - mortgage
+    loan.lump_sum = terms.lump_sum_share * left
+    most = terms.credit_line_cap * now.index[terms.indexation]
+    loan.credit_line = min(terms.credit_line_share * left, most)
+    left -= loan.lump_sum + loan.credit_line
+    loan.payment = loan.months_left = loan.locked_credit = 0.0
+    if terms.monthly:
+        loan.months_left = terms.term_months if terms.term_months > 0 else FOR_LIFE
+        if terms.set_payments:
+            loan.payment = cell.payment * share * loan.capped_value * left / loan.net_limit
+        else:
+            loan.payment = first_payment(left, sizing_rate(loan, terms), terms.growth, cell.months)
+    if terms.first_year_limit < 1:
+        held_back = (1 - terms.first_year_limit) * loan.principal_limit
+        limit_first_year(loan, left, max(0.0, loan.net_limit - mortgage - held_back))
+
+
+def limit_first_year(loan: Loan, for_payments: float, room: float) -> None:
+    """Move what the first year has no room for into a credit line that opens a year later."""
+    if 12 * loan.payment > room:
+        loan.credit_line += for_payments * (1 - room / (12 * loan.payment))
+        loan.payment = room / 12
+    room -= 12 * loan.payment
+    loan.credit_line += max(0.0, loan.lump_sum - room)
+    loan.lump_sum = min(loan.lump_sum, max(0.0, room))
+    loan.locked_credit = max(0.0, loan.credit_line - max(0.0, room - loan.lump_sum))
+
+
+def write_offer(
+    loan: Loan, h: HouseholdState, terms: Terms, table: Table, now: Year, market: Market
+) -> Refusal:
+    """Fill `loan` with this plan's offer to the household, or say why there is none."""
+    reason = refusal(h, terms, now)
+    if reason != Refusal.NONE:
+        return reason
+    set_price(loan, h, terms, now, market)
+    life = priced_life(h, terms)
+    cells, column = table[life.sex][life.age], life.column
+    if terms.grid_columns > 0:
+        column = nearest_rate(cells, terms.grid_columns, expected_rate(loan, terms))
+    if column < 0:
+        return Refusal.NO_FACTOR
+    cell = cells[column]
+    share = terms.region_share[h.region] * (1 - market.limit_cut if terms.insured else 1.0)
+    if cell.factor * terms.region_share[h.region] > terms.max_factor:
+        share *= terms.max_factor / (cell.factor * terms.region_share[h.region])
+    set_limit(loan, cell, share, terms)
+    if loan.principal_limit <= 0 or (terms.set_payments and terms.monthly and cell.payment <= 0):
+        return Refusal.NO_FACTOR
+    if loan.net_limit <= 0:
+        return Refusal.COSTS_EXCEED_LIMIT
+    if loan.net_limit <= h.mortgage:
+        return Refusal.MORTGAGE_EXCEEDS_LIMIT
+    set_plan(loan, cell, share, h.mortgage, terms, now)
+    loan.payment -= terms.rent * h.home_value / 12
+    if loan.payment < 0:
+        return Refusal.RENT_EXCEEDS_PAYMENT
+    loan.balance = financed_costs(loan, terms) + h.mortgage + loan.lump_sum
+    return Refusal.NONE

@@ -1,0 +1,151 @@
+"""What a household expects of each year ahead, whichever option it takes. Money is real.
+
+Each year has two states: nobody needs care, or somebody does. A couple's lives are independent.
+"""
+
+from typing import NamedTuple
+
+from microsim.engine.records.household import HouseholdState
+from microsim.engine.records.terms import NO_LIMIT, Law
+from microsim.engine.records.world import World, Year
+from microsim.engine.rules.care import arranged_care, sought_setting
+from microsim.engine.rules.life import lives
+from microsim.engine.rules.means import allowance_years, income_class, own_income
+from microsim.engine.rules.spending import draw_rate
+from microsim.world.health import Health
+from microsim.world.outlook import YEARS_AHEAD, Outlook
+from microsim.world.record import Record
+
+NEGLIGIBLE = 0.02
+"""A household looks no further than the year in which its chance of lasting falls below this."""
+Outlooks = list[list[list[list[Outlook]]]]
+
+
+class Prospect(Record):
+    """One year ahead. All but the three weights are given that somebody is alive."""
+
+    well: float
+    """Weight of utility if nobody needs care: patience × chance × adults."""
+    ill: float
+    ending: float
+    """Weight of the estate: patience × the chance that this year is the last."""
+    ill_share: float
+    still_ill: float
+    """Of those in need next year, the share in need this year too."""
+    first_alive: float
+    spouse_alive: float
+    per_adult: float
+    """Turns the household's consumption into living costs for each adult."""
+    deflator: float
+    income: float
+    allowance_years: float
+    living: float
+    draw_rate: float
+    home_value: float
+    mortgage: float
+    care_bill: float
+    """Given that somebody is in need, like the three that follow."""
+    care_unmet: float
+    first_claims: float
+    spouse_claims: float
+
+
+class ByLevel(NamedTuple):
+    mild: float
+    moderate: float
+    severe: float
+
+
+def sought_care(
+    h: HouseholdState, spouse: bool, level: int, world: World, now: Year, law: Law
+) -> tuple[float, float]:
+    """The own cost of the care that an adult would seek at a level, and the need it leaves."""
+    standing = income_class(h, 0.0, h.savings, h.mortgage, now, law)
+    setting = sought_setting(h, spouse, level, world, now)
+    care = arranged_care(setting, level, NO_LIMIT, standing, now.living_cost[h.region], now, law)
+    return care.cost - care.benefit, care.need - care.covered
+
+
+def care_by_level(
+    h: HouseholdState, spouse: bool, world: World, now: Year, law: Law
+) -> tuple[ByLevel, ByLevel]:
+    if not lives(h.spouse_health if spouse else h.health):
+        return ByLevel(0.0, 0.0, 0.0), ByLevel(0.0, 0.0, 0.0)
+    mild = sought_care(h, spouse, int(Health.MILD), world, now, law)
+    moderate = sought_care(h, spouse, int(Health.MODERATE), world, now, law)
+    severe = sought_care(h, spouse, int(Health.SEVERE), world, now, law)
+    return ByLevel(mild[0], moderate[0], severe[0]), ByLevel(mild[1], moderate[1], severe[1])
+
+
+def expected(outlook: Outlook, amounts: ByLevel) -> float:
+    mild, moderate = outlook.mild * amounts.mild, outlook.moderate * amounts.moderate
+    return mild + moderate + outlook.severe * amounts.severe
+
+
+def chance_in_need(outlook: Outlook) -> float:
+    return outlook.mild + outlook.moderate + outlook.severe
+
+
+def either(first: float, second: float) -> float:
+    return first + second - first * second
+
+
+def foresee(
+    h: HouseholdState,
+    prospects: list[Prospect],
+    outlooks: Outlooks,
+    world: World,
+    now: Year,
+    law: Law,
+) -> int:
+    """Fill in the years ahead, and return how many there are."""
+    firsts = outlooks[h.sex][h.age][h.health]
+    spouses = outlooks[h.spouse_sex][h.spouse_age][h.spouse_health]
+    first_bills, first_unmet = care_by_level(h, False, world, now, law)
+    spouse_bills, spouse_unmet = care_by_level(h, True, world, now, law)
+    unit = now.prices * world.utility_unit[h.region]
+    patience, deflator, care_prices = 1.0, 1.0, 1.0
+    home_value, mortgage = h.home_value, h.mortgage
+
+    for ahead in range(YEARS_AHEAD - 1):
+        first, spouse, year = firsts[ahead], spouses[ahead], prospects[ahead]
+        lasting = either(first.alive, spouse.alive)
+        ill = either(chance_in_need(first), chance_in_need(spouse))
+        given_alive, given_ill = 1 / lasting, 1 / max(ill, 1e-12)
+        year.first_alive, year.spouse_alive = first.alive * given_alive, spouse.alive * given_alive
+        adults = year.first_alive + year.spouse_alive
+        year.well, year.ill = patience * (lasting - ill) * adults, patience * ill * adults
+        year.ill_share, year.per_adult = ill * given_alive, 1 / (adults * unit)
+
+        bereaved = h.pension * (1 - year.first_alive) * lives(h.health)
+        bereaved += h.spouse_pension * (1 - year.spouse_alive) * lives(h.spouse_health)
+        year.income = own_income(h, year.first_alive, year.spouse_alive, now)
+        year.income += world.survivor_share * bereaved * now.prices
+        year.allowance_years = allowance_years(h, ahead, year.first_alive, year.spouse_alive, law)
+        year.living = now.living_cost[h.region] * adults
+        year.draw_rate = draw_rate(h, ahead, world)
+        bills = expected(first, first_bills) + expected(spouse, spouse_bills)
+        unmet = expected(first, first_unmet) + expected(spouse, spouse_unmet)
+        year.care_bill, year.care_unmet = (
+            care_prices * given_ill * bills,
+            care_prices * given_ill * unmet,
+        )
+        year.first_claims = (first.moderate + first.severe) * given_ill
+        year.spouse_claims = (spouse.moderate + spouse.severe) * given_ill
+        year.deflator, year.mortgage = deflator, mortgage * deflator
+        home_value *= world.expected_home_growth[h.region]
+        year.home_value = home_value
+
+        first, spouse = firsts[ahead + 1], spouses[ahead + 1]
+        next_ill = chance_in_need(first) + chance_in_need(spouse)
+        year.still_ill = (first.still_in_need + spouse.still_in_need) / max(next_ill, 1e-12)
+        remaining = either(first.alive, spouse.alive)
+        if remaining < NEGLIGIBLE or ahead == YEARS_AHEAD - 2:
+            year.ending = patience * lasting
+            return ahead + 1
+        year.ending = patience * (lasting - remaining)
+        patience *= world.discount_factor
+        deflator /= 1 + world.expected_inflation
+        care_prices *= world.expected_care_growth
+        mortgage *= 1 - world.mortgage_repayment
+    return 0

@@ -1,0 +1,183 @@
+"""Expected discounted utility of keeping the home, of selling it, and of each offer.
+
+Savings and credit are carried separately for the well and the ill state, so care that lasts
+drains them. Rates stay as they are today. A household does not foresee moving or prepaying.
+"""
+
+from typing import NamedTuple
+
+from microsim.engine.records.household import HouseholdState, Loan
+from microsim.engine.records.terms import Law, Terms
+from microsim.engine.records.world import World, Year
+from microsim.engine.rules.care import family_money, safety_net_care
+from microsim.engine.rules.estate import equity_with_loan, equity_without_loan
+from microsim.engine.rules.home import mortgage_due
+from microsim.engine.rules.loan import accrual, death_benefit, instalment, share_received
+from microsim.engine.rules.means import income_class
+from microsim.engine.rules.prospects import Prospect
+from microsim.engine.rules.spending import after_living_costs, spend
+from microsim.engine.rules.welfare import after_care, disutility, estate_disutility
+from microsim.pricing.contract import compound
+
+
+class Value(NamedTuple):
+    """Disutilities, of consumption and of the estate."""
+
+    consumption: float
+    estate: float
+
+
+class Footing(NamedTuple):
+    """What stays the same in every year of one option."""
+
+    allowance: float
+    care_help: float
+    first_cover: float
+    spouse_cover: float
+    comfort: float
+    """1, or less for those who have given up their home."""
+    real_return: float
+
+
+class Course(NamedTuple):
+    """One option's course so far."""
+
+    consumption: float
+    estate: float
+    savings_if_well: float
+    savings_if_ill: float
+    credit_drawn: float
+
+
+def footing(
+    h: HouseholdState,
+    standing: int,
+    new_cover: float,
+    comfort: float,
+    world: World,
+    now: Year,
+    law: Law,
+) -> Footing:
+    return Footing(
+        law.allowance[standing],
+        family_money(h, now) + safety_net_care(standing, law),
+        h.care_cover or new_cover,
+        h.spouse_care_cover or new_cover,
+        comfort,
+        (1 + now.short_rate) / (1 + world.expected_inflation),
+    )
+
+
+def live_ahead(
+    h: HouseholdState,
+    course: Course,
+    year: Prospect,
+    base: Footing,
+    flow: float,
+    credit: float,
+    equity: float,
+    world: World,
+    law: Law,
+) -> Course:
+    """One more year, with `flow` on top of income, and `equity` left if it is the last."""
+    flow += year.income + base.allowance * year.allowance_years
+    purse = after_living_costs(flow, course.savings_if_well, year.living)
+    well = spend(purse, 0.0, 0.0, year.draw_rate, world)
+    cover = base.first_cover * year.first_claims + base.spouse_cover * year.spouse_claims
+    bill = max(0.0, year.care_bill - cover * year.deflator)
+    purse = after_living_costs(flow, course.savings_if_ill, year.living)
+    ill = spend(purse, credit, bill, year.draw_rate, world)
+
+    unmet = year.care_unmet + max(0.0, ill.care_left - base.care_help)
+    if_well = after_care(base.comfort * well.consumption, 0.0, year.living, world, law)
+    if_ill = after_care(base.comfort * ill.consumption, unmet, year.living, world, law)
+    consumption = year.well * disutility(if_well * year.per_adult, world)
+    consumption += year.ill * disutility(if_ill * year.per_adult, world)
+    estate = 0.0
+    if h.bequest_motive > 0:
+        left = equity + well.savings + year.ill_share * (ill.savings - well.savings)
+        level = left * year.per_adult * (year.first_alive + year.spouse_alive)
+        estate = year.ending * estate_disutility(h, level, world)
+    return Course(
+        course.consumption + consumption,
+        course.estate + estate,
+        base.real_return * well.savings,
+        base.real_return * (well.savings + year.still_ill * (ill.savings - well.savings)),
+        ill.care_from_credit,
+    )
+
+
+def value_of_keeping(
+    h: HouseholdState, prospects: list[Prospect], years: int, world: World, now: Year, law: Law
+) -> Value:
+    base = footing(
+        h, income_class(h, 0.0, h.savings, h.mortgage, now, law), 0.0, 1.0, world, now, law
+    )
+    course = Course(0.0, 0.0, h.savings, h.savings, 0.0)
+    for ahead in range(years):
+        year = prospects[ahead]
+        equity = equity_without_loan(year.home_value, year.mortgage, world)
+        flow = -mortgage_due(year.mortgage, world, now)
+        course = live_ahead(h, course, year, base, flow, 0.0, equity, world, law)
+    return Value(course.consumption, course.estate)
+
+
+def value_of_selling(
+    h: HouseholdState, prospects: list[Prospect], years: int, world: World, now: Year, law: Law
+) -> Value:
+    savings = h.savings + equity_without_loan(h.home_value, h.mortgage, world)
+    standing = income_class(h, 0.0, savings, h.home_value, now, law)
+    base = footing(h, standing, 0.0, 1 - world.attachment_to_home, world, now, law)
+    rent = world.rent_yield * h.home_value
+    course = Course(0.0, 0.0, savings, savings, 0.0)
+    for ahead in range(years):
+        course = live_ahead(h, course, prospects[ahead], base, -rent, 0.0, 0.0, world, law)
+    return Value(course.consumption, course.estate)
+
+
+def paying_share(loan: Loan, year: Prospect) -> float:
+    """The chance that a borrower is alive, given that somebody is."""
+    if loan.first_borrows and loan.spouse_borrows:
+        return 1.0
+    return year.first_alive if loan.first_borrows else year.spouse_alive
+
+
+def value_of_loan(
+    h: HouseholdState,
+    loan: Loan,
+    terms: Terms,
+    prospects: list[Prospect],
+    years: int,
+    world: World,
+    now: Year,
+    law: Law,
+) -> Value:
+    savings = h.savings + loan.lump_sum
+    standing = income_class(h, 12 * loan.payment, savings, loan.balance, now, law)
+    base = footing(h, standing, now.insurance_cover * loan.buys_insurance, 1.0, world, now, law)
+    factors, rise = accrual(loan, terms, 12.0, 12.0), compound(terms.growth, 12.0)
+    guaranteed = terms.guaranteed_months + terms.guaranteed_amount > 0
+    course = Course(0.0, 0.0, savings, savings, 0.0)
+    balance, payment, line = loan.balance, loan.payment, loan.credit_line
+    paid_out = drawn = 0.0
+    for ahead in range(years):
+        year = prospects[ahead]
+        paying = payment * paying_share(loan, year) if 12 * ahead < loan.months_left else 0.0
+        balance += instalment(loan, terms, ahead) * (1 - terms.premium_subsidy)
+        received = paying * share_received(balance, paying, factors, terms)
+        balance = balance * factors.balance + received * factors.accrued
+        paid_out += paying * factors.payments
+        payment *= rise
+        owed = (
+            death_benefit(loan, terms, 12.0 * (ahead + 1), payment, paid_out) if guaranteed else 0.0
+        )
+        debt = (balance + owed + year.ill_share * drawn) * year.deflator
+        equity = equity_with_loan(year.home_value, debt, terms) + owed * year.deflator
+        premium = loan.care_premium if ahead < now.insurance_years else 0.0
+        flow = (received * factors.payments - premium) * year.deflator
+        credit = max(0.0, line - drawn - loan.locked_credit * (ahead == 0)) * year.deflator
+        course = live_ahead(h, course, year, base, flow, credit, equity, world, law)
+        if line > 0:
+            line *= factors.balance
+            drawn = year.still_ill * (drawn + course.credit_drawn / year.deflator) * factors.balance
+    return Value(course.consumption, course.estate)

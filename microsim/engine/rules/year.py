@@ -1,0 +1,128 @@
+"""One year of one household, with or without a loan: budget, life events, settlement."""
+
+from microsim.engine.records.household import HouseholdState, Loan
+from microsim.engine.records.tallies import Book, Tally
+from microsim.engine.records.terms import Law, Terms
+from microsim.engine.records.world import World, Year
+from microsim.engine.rules.budget import HomeFunds, live_on_budget
+from microsim.engine.rules.care import home_would_be_empty
+from microsim.engine.rules.estate import bequeath, equity_with_loan, equity_without_loan
+from microsim.engine.rules.home import give_up_home, home_growth, mortgage_rate, sale_price
+from microsim.engine.rules.life import Fate, count_people, draw_fate, grow_older, moves_house
+from microsim.engine.rules.loan import (
+    assign_if_due,
+    borne_rate,
+    borrower_lives,
+    carry_forward,
+    draw_credit,
+    service,
+)
+from microsim.engine.rules.settlement import (
+    ends_in_a_sale,
+    pay_death_benefit,
+    prepay,
+    repays_from_savings,
+    settle_by_sale,
+    term_has_ended,
+)
+from microsim.pricing.contract import compound
+
+
+def close_year(h: HouseholdState, fate: Fate, world: World, now: Year, tally: Tally) -> None:
+    h.home_value *= home_growth(h, world, now)
+    grow_older(h, fate, world)
+    if not h.alive:
+        bequeath(h, world, now, tally)
+    tally.closing_savings += h.weight * h.savings
+
+
+def year_without_loan(h: HouseholdState, world: World, now: Year, law: Law, tally: Tally) -> None:
+    count_people(h, tally)
+    fate = draw_fate(h, world, now)
+    equity = 0.0
+    if home_would_be_empty(h, world, now):
+        # The mortgage is at most a year's interest higher by the time of the sale.
+        debt = h.mortgage * (1 + mortgage_rate(world, now))
+        equity = equity_without_loan(sale_price(h, world, now), debt, world)
+    drawn = live_on_budget(h, fate, HomeFunds(0.0, 0.0, equity, h.mortgage), world, now, law, tally)
+    sells = (fate.span < 1) | (drawn.equity > 0) | moves_house(h, world, now)
+    if sells and h.home_value > 0:
+        give_up_home(h, sale_price(h, world, now) * world.sale_yield, world, now, tally)
+    close_year(h, fate, world, now, tally)
+
+
+def months_of_payments(loan: Loan, fate: Fate) -> float:
+    """Payments stop with the last borrower, even if a spouse lives on in the home."""
+    first = fate.first_years if loan.first_borrows else 0.0
+    return 12 * max(first, fate.spouse_years if loan.spouse_borrows else 0.0)
+
+
+def year_with_loan(
+    h: HouseholdState,
+    loan: Loan,
+    terms: Terms,
+    world: World,
+    now: Year,
+    law: Law,
+    tally: Tally,
+    book: Book,
+) -> None:
+    count_people(h, tally)
+    fate = draw_fate(h, world, now)
+    borrowing = borrower_lives(loan, h.health, h.spouse_health)
+    loan.outlived = loan.outlived or (borrowing and term_has_ended(loan, terms))
+    selling = ends_in_a_sale(h, loan, terms, fate, world, now)
+    months = 6.0 if selling else 12.0
+    payouts = service(
+        h, loan, terms, months, min(months, months_of_payments(loan, fate)), now, book
+    )
+
+    credit = loan.credit_line - loan.locked_credit if borrowing else 0.0
+    equity = 0.0
+    if home_would_be_empty(h, world, now):
+        debt = loan.balance + credit * compound(borne_rate(loan, terms), months - 6)
+        equity = equity_with_loan(sale_price(h, world, now), debt, terms)
+    funds = HomeFunds(payouts, credit, equity, loan.balance)
+    drawn = live_on_budget(h, fate, funds, world, now, law, tally)
+    if loan.credit_line > 0:
+        draw_credit(h, loan, terms, drawn.credit, months, book)
+
+    if fate.span < 1 and borrowing and drawn.equity == 0:
+        pay_death_benefit(h, loan, terms, book)
+    if selling or drawn.equity > 0:
+        settle_by_sale(h, loan, terms, world, now, tally, book)
+    close_year(h, fate, world, now, tally)
+    if loan.active:
+        carry_forward(h, loan, tally, book)
+
+
+def borrower_year(
+    h: HouseholdState,
+    loan: Loan,
+    terms: Terms,
+    world: World,
+    now: Year,
+    law: Law,
+    tally: Tally,
+    books: list[Book],
+) -> None:
+    """A year of a household that has borrowed. `books` are the lender's and the insurer's."""
+    if loan.active and repays_from_savings(h, loan, terms, world, now):
+        prepay(h, loan, books[int(loan.assigned)])
+    if loan.active:
+        assign_if_due(h, loan, terms, books)
+        year_with_loan(h, loan, terms, world, now, law, tally, books[int(loan.assigned)])
+    else:
+        year_without_loan(h, world, now, law, tally)
+
+
+def compare_with_twin(
+    h: HouseholdState, loan: Loan, twin: HouseholdState, now: Year, tally: Tally
+) -> None:
+    """The twin has the same life and the same need, and did not borrow."""
+    loan.need_value += now.discount * h.care_need
+    loan.covered_value += now.discount * h.care_covered
+    loan.twin_covered_value += now.discount * twin.care_covered
+    tally.borrowers_need += h.weight * h.care_need
+    tally.borrowers_covered += h.weight * h.care_covered
+    tally.twins_covered += h.weight * twin.care_covered

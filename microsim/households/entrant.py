@@ -1,0 +1,61 @@
+"""A household as it enters the model, and the traits that no table gives."""
+
+from typing import Annotated
+
+import numpy as np
+
+from microsim.inputs.schema.population import Population
+from microsim.world.draws import Purpose, scramble
+from microsim.world.health import Health
+from microsim.world.record import Record, Rows, Small
+from microsim.world.sampling import normals, uniforms
+
+
+class Entrant(Record):
+    """Money is yearly, at the first year's wages and house prices."""
+
+    key: int
+    weight: float
+    home_value: float
+    mortgage: float
+    savings: float
+    pension: float
+    spouse_pension: float
+    other_income: float
+    """For each adult."""
+    bequest_motive: Annotated[float, np.float32]
+    entry_year: Small
+    region: Small
+    age: Small
+    sex: Small
+    health: Small
+    spouse_age: Small
+    spouse_sex: Small
+    spouse_health: Small
+    widowed: bool
+    has_heirs: bool
+    claims: bool
+    insured: bool
+    all_group: Small
+    income_group: Small
+    home_group: Small
+    region_group: Small
+    age_group: Small
+    sex_group: Small
+    type_group: Small
+
+
+def has_spouse(rows: Rows) -> Rows:
+    return np.asarray(rows["spouse_health"] != Health.GONE)
+
+
+def add_traits(rows: Rows, population: Population, seed: int) -> None:
+    """Draw each household's bequest motive, claiming and care insurance from its key."""
+    keys, occasion = rows["key"], scramble(seed)
+    tastes, claiming = population.behaviour.preferences, population.households.claiming
+    spread = np.exp(tastes.bequest_spread * normals(keys, occasion, Purpose.BEQUEST))
+    rows["bequest_motive"] = rows["has_heirs"] * tastes.bequest_strength * spread
+    share = np.where(rows["has_heirs"], claiming.with_heirs, claiming.without_heirs)
+    rows["claims"] = uniforms(keys, occasion, Purpose.CLAIMING) < share
+    holders = population.care.insurance.holders
+    rows["insured"] = uniforms(keys, occasion, Purpose.INSURANCE) < holders

@@ -1,0 +1,55 @@
+"""Incomes, savings and homes for sampled households."""
+
+import numpy as np
+
+from microsim.households.entrant import has_spouse
+from microsim.households.families import EvenDraws
+from microsim.inputs.schema.households import Amount, Incomes
+from microsim.inputs.schema.population import Population
+from microsim.world.mortality import by_sex_and_age
+from microsim.world.record import Floats, Rows
+from microsim.world.sampling import normal_quantile
+
+MORTGAGE_AGES = (60, 80)
+
+
+def by_region(population: Population, name: str) -> Floats:
+    return np.array([getattr(region, name) for region in population.regions.values()], float)
+
+
+def typical_home_values(population: Population) -> Floats:
+    """The median value of an older household's home, by region."""
+    return by_region(population, "sale_price") * population.households.homes.value_to_sale_price
+
+
+def add_finances(rows: Rows, population: Population, draws: EvenDraws) -> None:
+    """Lognormal amounts, joined by a Gaussian copula on one rank each for income, savings, home."""
+    spec, region = population.households, rows["region"]
+    links = spec.correlations
+    correlation = np.eye(3)
+    correlation[[1, 2, 2], [0, 0, 1]] = links.income_savings, links.income_home, links.savings_home
+    independent = normal_quantile([draws.next() for _ in range(3)])
+    income, savings, home = np.linalg.cholesky(correlation) @ independent
+
+    level = by_region(population, "relative_income")[region]
+    rows["other_income"] = 12 * level * _amounts(spec.incomes.other_monthly, income)
+    pension = level * _amounts(spec.incomes.pension_monthly, income)
+    rows["pension"] = _pensions(spec.incomes, pension, rows["sex"], rows["age"], draws.next())
+    spouse = _pensions(spec.incomes, pension, rows["spouse_sex"], rows["spouse_age"], draws.next())
+    rows["spouse_pension"] = has_spouse(rows) * spouse
+    rows["savings"] = level * _amounts(spec.savings, savings)
+
+    owns = draws.next() < by_region(population, "owners")[region]
+    value = typical_home_values(population)[region] * np.exp(spec.homes.spread * home)
+    rows["home_value"] = owns * value
+    owing = draws.next() < np.interp(rows["age"], MORTGAGE_AGES, (spec.homes.with_mortgage, 0))
+    rows["mortgage"] = owing * spec.homes.mortgage_share * rows["home_value"]
+
+
+def _amounts(amount: Amount, scores: Floats) -> Floats:
+    return np.asarray(amount.median * np.exp(amount.spread * scores))
+
+
+def _pensions(spec: Incomes, earned: Floats, sex: Rows, age: Rows, draws: Floats) -> Floats:
+    shares = by_sex_and_age(spec.with_pension.female, spec.with_pension.male)
+    return 12 * np.where(draws < shares[sex, age], earned, spec.basic_pension_monthly)

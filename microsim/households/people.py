@@ -1,0 +1,81 @@
+"""Everyone who enters a run, with the health model that they live under."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from microsim.households.entrant import has_spouse
+from microsim.households.groups import assign_groups
+from microsim.households.survey import read_survey
+from microsim.households.synthetic import build_households
+from microsim.inputs.documents import Document
+from microsim.inputs.schema.population import Population
+from microsim.world.demography import head_counts
+from microsim.world.health import HealthModel, fit_health
+from microsim.world.mortality import AGES, first_year_deaths
+from microsim.world.record import Rows
+
+
+@dataclass(frozen=True)
+class People:
+    entrants: Rows
+    """In order of entry year."""
+    health: HealthModel
+    table_ids: list[str] | None
+    notes: list[str]
+
+    @property
+    def at_start(self) -> int:
+        return int(np.searchsorted(self.entrants["entry_year"], 0, side="right"))
+
+    def years_until_all_gone(self) -> int:
+        rows = self.entrants
+        youngest = np.where(
+            has_spouse(rows), np.minimum(rows["age"], rows["spouse_age"]), rows["age"]
+        )
+        return int((rows["entry_year"].astype(np.int16) - youngest).max()) + AGES
+
+    def ids(self, rows: Rows) -> Rows:
+        """The ids of the households at these positions. Built ones are numbered from 1."""
+        if self.table_ids is None:
+            return np.asarray((rows + 1).astype(str))
+        return np.asarray(np.array(self.table_ids)[rows])
+
+    def row_of(self, household_id: str) -> int | None:
+        if self.table_ids is not None:
+            return self.table_ids.index(household_id) if household_id in self.table_ids else None
+        if household_id.isdecimal() and 1 <= int(household_id) <= len(self.entrants):
+            return int(household_id) - 1
+        return None
+
+
+def gather_people(document: Document[Population], size: int, years: int, seed: int) -> People:
+    """The population's own table if it has one, or else `size` households built to its counts."""
+    population = document.spec
+    counts = head_counts(population)
+    try:
+        deaths = first_year_deaths(population.mortality)
+        health = fit_health(population.care, deaths, counts.sum(axis=0))
+    except ValueError as error:
+        raise document.error("care.disabled_65_plus", str(error)) from None
+    if population.households.table is not None:
+        rows, ids, notes = read_survey(population.households.table, document, seed)
+        people = People(rows, health, ids, notes)
+    elif counts[..., population.households.entry_age :].sum() > 0:
+        people = People(
+            build_households(population, counts, health, size, years, seed), health, None, []
+        )
+    else:
+        raise document.error("households.entry_age", "no region has people of this age or over")
+    assign_groups(people.entrants, list(population.regions))
+    return people
+
+
+def people_inputs(population: Population) -> str:
+    """Everything that `gather_people` reads, as text: equal texts give equal people."""
+    care, tastes = population.care, population.behaviour.preferences
+    health = (care.disabled_65_plus, care.disability_table, care.transitions)
+    traits = (care.insurance.holders, tastes.bequest_strength, tastes.bequest_spread)
+    tables = (population.households.table, population.mortality.life_table, care.disability_table)
+    specs = (population.regions, population.households, population.mortality, health, traits)
+    return repr((specs, [table and table.digest for table in tables]))

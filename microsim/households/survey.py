@@ -1,0 +1,142 @@
+"""A user's own table as households. Every row is used, and none enters later."""
+
+import hashlib
+from typing import Any
+
+import numpy as np
+
+from microsim.households.entrant import Entrant, add_traits, has_spouse
+from microsim.households.raking import Margin, raked
+from microsim.inputs.documents import Document
+from microsim.inputs.errors import InputError, Problem
+from microsim.inputs.schema.benefits import CARE_LEVELS
+from microsim.inputs.schema.households import Margins
+from microsim.inputs.schema.population import Population
+from microsim.inputs.tables import Table
+from microsim.world.health import Health
+from microsim.world.mortality import SEXES
+from microsim.world.record import Ints, Rows, rows_of
+from microsim.world.sampling import keys_of
+
+RAKING_TOLERANCE = 0.001
+HEALTH_OF_LEVEL = {
+    level: Health[name.upper()] for name, levels in CARE_LEVELS.items() for level in levels
+}
+
+
+def read_survey(
+    table: Table, document: Document[Population], seed: int
+) -> tuple[Rows, list[str], list[str]]:
+    """The households in order of their keys, their ids, and notes on what was filled in."""
+    population = document.spec
+    size = len(table.columns["age"])
+
+    def column(name: str, default: Any) -> list[Any]:
+        given = table.columns.get(name, (None,) * size)
+        return [default if value is None else value for value in given]
+
+    ids = [str(each) for each in table.columns.get("id", range(1, size + 1))]
+    rows = rows_of(Entrant, size)
+    rows["key"] = keys_of([_number_of(each) for each in ids])
+    rows["weight"] = column("weight", 1.0)
+    rows["region"] = _regions(
+        table, column("region", population.households.default_region), population
+    )
+    rows["has_heirs"] = column("heirs", True)
+    for name in ("age", "spouse_age", "home_value", "mortgage", "savings"):
+        rows[name] = column(name, 0)
+    rows["sex"] = [SEXES.index(sex) for sex in table.columns["sex"]]
+    couple = np.array([age is not None for age in column("spouse_age", None)])
+    given_sex = np.array([SEXES.index(sex) if sex else -1 for sex in column("spouse_sex", "")])
+    rows["spouse_sex"] = couple * np.where(given_sex < 0, 1 - rows["sex"], given_sex)
+    rows["health"] = _health(column("care_level", 0))
+    rows["spouse_health"] = np.where(couple, _health(column("spouse_care_level", 0)), Health.GONE)
+    rows["pension"] = 12 * np.array(column("pension_monthly", 0.0)) / (1 + couple)
+    rows["spouse_pension"] = couple * rows["pension"]
+    rows["other_income"] = 12 * np.array(column("other_income_monthly", 0.0)) / (1 + couple)
+    add_traits(rows, population, seed)
+
+    order = np.argsort(rows["key"], kind="stable")
+    rows = rows[order]
+    if population.households.margins:
+        _rake(rows, population.households.margins, document)
+    return rows, [ids[row] for row in order], _notes(table, population)
+
+
+def _number_of(household_id: str) -> int:
+    """Whole numbers stand for themselves, so a built population keeps its draws as a table."""
+    if household_id.isascii() and household_id.isdigit() and len(household_id) < 18:
+        number = int(household_id)
+        if str(number) == household_id:
+            return number
+    return int.from_bytes(hashlib.blake2b(household_id.encode(), digest_size=8).digest()) >> 1
+
+
+def _health(levels: list[int]) -> Rows:
+    return np.array([HEALTH_OF_LEVEL.get(level, Health.HEALTHY) for level in levels])
+
+
+def _regions(table: Table, places: list[str], population: Population) -> list[int | None]:
+    found = {place: population.region_of(place) for place in set(places)}
+    known = ", ".join(population.regions)
+    problems = [
+        Problem(table.name, row, "region", f"{place!r} is not a region here; use one of: {known}")
+        for row, place in zip(table.columns["row"], places, strict=True)
+        if found[place] is None
+    ]
+    if problems:
+        raise InputError(*problems)
+    return [found[place] for place in places]
+
+
+def _notes(table: Table, population: Population) -> list[str]:
+    defaults = {
+        "weight": "as one household",
+        "region": f"as living in {population.households.default_region}",
+        "heirs": "as having heirs",
+        "care_level": "as healthy at the start",
+    }
+    notes = []
+    for name, default in defaults.items():
+        given = table.columns.get(name)
+        if given is None:
+            notes.append(f"{table.name} has no column {name}: each row counts {default}.")
+        elif empty := sum(value is None for value in given):
+            notes.append(f"{table.name}: {empty} rows with no {name} count {default}.")
+    return notes
+
+
+def _rake(rows: Rows, spec: Margins, document: Document[Population]) -> None:
+    """Rake to counts of adults; with age bands, of the adults that the bands cover."""
+    starts = sorted(spec.age or {0: 0.0})
+
+    def margin(name: str, targets: dict[int, float], first: Ints, second: Ints) -> Margin:
+        first = np.where(rows["age"] >= starts[0], first, -1)
+        second = np.where(has_spouse(rows) & (rows["spouse_age"] >= starts[0]), second, -1)
+        size = max(*targets, first.max(), second.max()) + 1
+        made = Margin(np.array([targets.get(cell, 0.0) for cell in range(size)]), first, second)
+        if np.any((made.counts(rows["weight"]) > 0) != (made.targets > 0)):
+            message = "needs a count above zero for every group in the table, and for no other"
+            raise document.error(f"households.margins.{name}", message)
+        return made
+
+    margins = {}
+    if spec.age:
+        bands = [np.digitize(rows[name], starts) - 1 for name in ("age", "spouse_age")]
+        margins["age"] = margin("age", dict(enumerate(spec.age[age] for age in starts)), *bands)
+    if spec.sex:
+        by_sex = {SEXES.index(sex): count for sex, count in spec.sex.items()}
+        margins["sex"] = margin("sex", by_sex, rows["sex"], rows["spouse_sex"])
+    if spec.region:
+        by_region: dict[int, float] = {}
+        for place, count in spec.region.items():
+            if (region := document.spec.region_of(place)) is None:
+                raise document.error(f"households.margins.region.{place}", "is not a region here")
+            by_region[region] = by_region.get(region, 0.0) + count
+        margins["region"] = margin("region", by_region, rows["region"], rows["region"])
+
+    rows["weight"] = raked(rows["weight"], list(margins.values()))
+    for name, each in margins.items():
+        if np.abs(each.shortfall(rows["weight"]) - 1).max() > RAKING_TOLERANCE:
+            message = "no weights meet these counts and the other margins; do the totals agree?"
+            raise document.error(f"households.margins.{name}", message)

@@ -1,0 +1,85 @@
+"""A population built from published counts: those of age at the start, then a cohort a year."""
+
+import numpy as np
+
+from microsim.households.entrant import Entrant, add_traits, has_spouse
+from microsim.households.families import BAND_YEARS, MAX_GAP, EvenDraws, sample_families
+from microsim.households.finances import add_finances
+from microsim.households.raking import Margin, raked
+from microsim.inputs.schema.population import Population
+from microsim.world.demography import survival_to_entry
+from microsim.world.health import HealthModel
+from microsim.world.mortality import AGES, SEXES
+from microsim.world.record import Floats, Ints, Rows, rows_of
+from microsim.world.sampling import keys_of
+
+OLDEST_BAND = 100
+ROWS_PER_REGION = 140
+"""With fewer households than this for each region, age and region are matched separately."""
+
+
+def build_households(
+    population: Population, counts: Floats, health: HealthModel, size: int, years: int, seed: int
+) -> Rows:
+    """`size` households at the start and, at the same sampling rate, those that enter later."""
+    entry = population.households.entry_age
+    years = min(years, entry + 1) if population.households.new_cohorts else 1
+    survival = survival_to_entry(population, years + MAX_GAP)
+    present = counts * (np.arange(AGES) >= entry)
+    arriving = [counts[..., entry - year] * survival[:, year, 0] for year in range(years)]
+    sizes = [size] + [int(np.ceil(size * each.sum() / present.sum())) for each in arriving[1:]]
+    rows = rows_of(Entrant, sum(sizes))
+    # By sex and year of reaching the entry age: younger spouses, who are in the model already.
+    spouses = np.zeros((len(SEXES), years + MAX_GAP))
+
+    for year, (end, count) in enumerate(zip(np.cumsum(sizes), sizes, strict=True)):
+        if count == 0:
+            continue
+        people = arriving[year][..., None] * (np.arange(AGES) == entry) if year else present
+        draws = EvenDraws(count, seed, year)
+        detailed = year == 0 and size >= ROWS_PER_REGION * len(counts)
+        cohort = sample_families(people, population.households.families, health, draws, detailed)
+        cohort["key"], cohort["entry_year"] = keys_of(1 + np.arange(end - count, end)), year
+        add_finances(cohort, population, draws)
+        add_traits(cohort, population, seed)
+        if year == 0:
+            margins = _opening_margins(cohort, present, entry, detailed)
+        else:
+            margins = [_arrival_margin(cohort, people.sum(axis=(0, 2)), spouses[:, year], entry)]
+        cohort["weight"] = raked(cohort["weight"], margins)
+        rows[end - count : end] = cohort
+
+        young = cohort[has_spouse(cohort) & (cohort["spouse_age"] < entry)]
+        sex, arrival = young["spouse_sex"], year + entry - young["spouse_age"].astype(int)
+        np.add.at(spouses, (sex, arrival), young["weight"] * survival[sex, arrival, year])
+    return rows
+
+
+def _margin(rows: Rows, cells: Ints, targets: Floats) -> Margin:
+    """A margin from the cell of each region, sex and age (-1 where it is not counted)."""
+    first = cells[rows["region"], rows["sex"], rows["age"]]
+    second = cells[rows["region"], rows["spouse_sex"], rows["spouse_age"]]
+    return Margin(targets, first, np.where(has_spouse(rows), second, -1))
+
+
+def _opening_margins(rows: Rows, people: Floats, entry: int, detailed: bool) -> list[Margin]:
+    region, sex, age = np.indices(people.shape)
+    if detailed:
+        band = np.minimum(age, OLDEST_BAND) // BAND_YEARS
+        groupings = [(region * len(SEXES) + sex) * AGES + band]
+    else:
+        groupings = [np.minimum((age - entry) // 10, 2) * len(SEXES) + sex, region, 0 * age]
+    margins = []
+    for cells in groupings:
+        cells = np.where(age >= entry, cells, -1)
+        targets = np.bincount(cells[cells >= 0], people[cells >= 0]).astype(float)
+        margins.append(_margin(rows, cells, targets))
+    return margins
+
+
+def _arrival_margin(rows: Rows, arriving: Floats, spouses: Floats, entry: int) -> Margin:
+    """Those who reach the entry age, by sex, less those already in as younger spouses."""
+    _, sex, age = np.indices((rows["region"].max() + 1, len(SEXES), AGES))
+    # In a small sample one heavy spouse can outweigh a cohort; the cohort still enters.
+    targets = np.maximum(arriving - spouses, 0.05 * arriving)
+    return _margin(rows, np.where(age == entry, sex, -1), targets)

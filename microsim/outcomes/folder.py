@@ -1,0 +1,156 @@
+"""The result folder. It appears whole or not at all, and replaces nothing but earlier results."""
+
+import hashlib
+import json
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from microsim.inputs.errors import file_error
+from microsim.inputs.spreadsheet import FORMULA_STARTS, csv_text
+from microsim.outcomes.results import TABLES, Results
+from microsim.outcomes.workbook import workbook_bytes
+
+FORMAT = 1
+RUN, REPORT, WORKBOOK, HOUSEHOLDS = "run.json", "report.html", "results.xlsx", "households.parquet"
+REDRAWN_OR_LITTER = {RUN, REPORT, ".DS_Store", "Thumbs.db", "desktop.ini"}
+TEXT_COLUMNS = [
+    "policy",
+    "metric",
+    "unit",
+    "flag",
+    "grouping",
+    "group",
+    "payer",
+    "payee",
+    "item",
+    "title",
+    "title_zh",
+    "description",
+    "role",
+    "file",
+    "key",
+    "value",
+    "mark",
+    "note",
+    "set_in",
+    "check",
+    "source",
+    "verdict",
+]
+
+
+def check_destination(folder: Path) -> None:
+    """Refuse a place that holds anything but an earlier result folder's own, unedited, files."""
+    if not folder.exists():
+        if not next(parent for parent in folder.resolve().parents if parent.exists()).is_dir():
+            raise file_error(str(folder), "lies inside a file; choose a folder for the results")
+        return
+    if not folder.is_dir():
+        raise file_error(str(folder), "is a file; choose a folder for the results")
+    if Path.cwd().is_relative_to(folder.resolve()):
+        raise file_error(str(folder), "is the working folder; name a new folder inside it")
+    try:
+        written = dict(json.loads((folder / RUN).read_text("utf-8"))["files"])
+        ours = REDRAWN_OR_LITTER
+    except (OSError, ValueError, LookupError, TypeError):
+        written, ours = {}, REDRAWN_OR_LITTER - {RUN, REPORT}
+    for path in sorted(folder.iterdir()):
+        if path.name not in ours and not (path.is_file() and written.get(path.name) == _hash(path)):
+            what = "has been edited" if path.name in written else "is not part of a result"
+            raise file_error(str(folder), f"holds {path.name}, which {what}; choose another folder")
+
+
+def save(results: Results, folder: Path, extra_files: Mapping[str, bytes]) -> None:
+    """Write beside the destination, then move into place."""
+    check_destination(folder)
+    folder = folder.resolve()
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    work = Path(tempfile.mkdtemp(prefix=f".{folder.name}-", dir=folder.parent))
+    new, old = work / "new", work / "old"
+    try:
+        new.mkdir()
+        _write(results, new, extra_files)
+        if folder.exists():
+            folder.rename(old)
+        new.rename(folder)
+    finally:
+        if old.exists() and not folder.exists():
+            old.rename(folder)
+        shutil.rmtree(work, ignore_errors=True)
+
+
+def _write(results: Results, folder: Path, extra_files: Mapping[str, bytes]) -> None:
+    for name in TABLES:
+        (folder / f"{name}.csv").write_bytes(csv_text(getattr(results, name)).encode("utf-8"))
+    (folder / WORKBOOK).write_bytes(workbook_bytes(results))
+    if results.households is not None:
+        results.households.to_parquet(folder / HOUSEHOLDS, index=False)
+    for name, content in extra_files.items():
+        (folder / name).write_bytes(content)
+    files = {path.name: _hash(path) for path in sorted(folder.iterdir())}
+    record = json.dumps(results.run | {"files": files}, ensure_ascii=False)
+    (folder / RUN).write_bytes(record.encode("utf-8"))
+
+
+def _hash(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def read_run(path: Path) -> dict[str, Any]:
+    """A run.json, or that of a result folder, in the current format."""
+    path = path / RUN if path.is_dir() else path
+    try:
+        run = json.loads(path.read_text("utf-8-sig"))
+        version = int(run["format"])
+        missing = {"currency", "start_year", "size", "population", "policies"} - set(run)
+    except FileNotFoundError:
+        raise file_error(str(path), "does not exist, so this is not a result folder") from None
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise file_error(str(path), "is damaged, or is not a run.json") from None
+    if version > FORMAT:
+        message = f"has format {version}, and this version reads up to {FORMAT}; upgrade microsim"
+        raise file_error(str(path), message)
+    if missing:
+        raise file_error(str(path), f"is not a comparison's run.json: it lacks {min(missing)}")
+    run.pop("files", None)
+    return dict(run)
+
+
+def load(folder: str | Path) -> Results:
+    """Reopen a result folder."""
+    folder = Path(folder)
+    run = read_run(folder if folder.is_file() else folder / RUN)
+    folder = folder.parent if folder.is_file() else folder
+    tables = {name: _read_table(folder / f"{name}.csv") for name in TABLES}
+    households = pd.read_parquet(folder / HOUSEHOLDS) if (folder / HOUSEHOLDS).exists() else None
+    return Results(**tables, run=run, households=households)
+
+
+def _read_table(path: Path) -> pd.DataFrame:
+    try:
+        names = pd.read_csv(path, encoding="utf-8-sig", nrows=0).columns
+        text = [name for name in names if name in TEXT_COLUMNS]
+        numbers = [name for name in names if name not in (*text, "year", "path", "fitted")]
+        table = pd.read_csv(
+            path,
+            encoding="utf-8-sig",
+            dtype={**dict.fromkeys(text, str), **dict.fromkeys(numbers, float)},
+            keep_default_na=False,
+            na_values={name: [""] for name in numbers},
+            float_precision="round_trip",
+        )
+    except FileNotFoundError:
+        raise file_error(str(path), "is missing from the result folder") from None
+    except ValueError as error:
+        message = f"has been changed or damaged ({error}); `compare --from` writes it again"
+        raise file_error(str(path), message) from None
+    guarded = tuple(f"'{start}" for start in FORMULA_STARTS)
+    for name in text:
+        table[name] = table[name].mask(table[name].str.startswith(guarded), table[name].str[1:])
+    return table

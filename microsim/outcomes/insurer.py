@@ -1,0 +1,57 @@
+"""The insurer's result, over the whole life of the loans written inside the horizon.
+
+Its net present value is premiums less claims, expenses and the net cost of reinsurance and of
+assigned loans. Ruin is a reserve below zero at a year's end, before any backstop.
+"""
+
+import numpy as np
+
+from microsim.engine.ledger import INSURER, PREMIUMS
+from microsim.outcomes.run import Cash, Run
+from microsim.world.record import Floats
+
+
+def net_cash(run: Run) -> Cash:
+    at_start = run.loan_cash("upfront_premiums", "upfront_subsidy").start
+    assigned = run.scheme.accounts.holders == INSURER
+    at_start += run.book("prepaid", among=assigned) - run.book("assigned_out")
+    at_start -= run.book("upfront_premiums", among=assigned)  # It pays these to itself.
+    return Cash(at_start, run.history.institutions["insurer_cash_flow"] - at_start)
+
+
+def _items(run: Run) -> dict[str, Cash]:
+    reinsurance = run.own_cash("reinsurance_premiums") - run.own_cash("reinsurance_recoveries")
+    return {
+        "insurer_premiums": run.loan_cash(*PREMIUMS),
+        "insurer_claims": run.loan_cash("claims"),
+        "insurer_assignments": run.loan_cash("assigned_out"),
+        "insurer_expenses": run.own_cash("insurer_expenses"),
+        "insurer_reinsurance": reinsurance,
+    }
+
+
+def summary(run: Run) -> dict[str, float]:
+    if "insured" not in run.scheme.accounts.kinds:
+        return {}
+    rate, entries = run.stage.population.economy.discount_rates.insurer, run.history.institutions
+    growth = np.cumprod(1 + run.years["short_rate"][: len(entries)])
+    lowest = np.cumsum(entries["insurer_cash_flow"] / growth).min()
+    return {
+        **{name: cash.present_value(rate) for name, cash in _items(run).items()},
+        "insurer_npv": net_cash(run).present_value(rate),
+        "insurer_ruined": float(entries["ruined"][-1]),
+        "insurer_first_ruin_year": run.first_year(entries["ruined"]),
+        "insurer_capital_to_survive": max(0.0, -lowest),
+        "insurer_ruin_target": run.scheme.specs[0].insurer.ruin_target,
+    }
+
+
+def yearly(run: Run) -> dict[str, Floats]:
+    if "insured" not in run.scheme.accounts.kinds:
+        return {}
+    entries = run.history.institutions
+    return {
+        **{name: run.real(cash) for name, cash in _items(run).items()},
+        "insurer_reserve": run.real(entries["reserve"]),
+        "insurer_ruin_probability": entries["ruined"].astype(float),
+    }

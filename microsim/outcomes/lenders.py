@@ -1,0 +1,38 @@
+"""Banks' results, and when balances cross home values.
+
+Banks fund their whole balance at the short rate plus a spread. Their margin is the interest, fees
+and any surplus that they earn, less that funding cost; their net present value is the margin less
+the shortfalls that they write off. Crossover counts every loan, whoever holds it.
+"""
+
+from microsim.engine.ledger import LENDERS
+from microsim.outcomes.run import Cash, Run, ratio
+from microsim.world.record import Floats
+
+
+def _items(run: Run) -> dict[str, Cash]:
+    banks = run.scheme.accounts.holders == LENDERS
+    if not banks.any():
+        return {}
+    earned = ("interest", "interest_subsidy", "origination_fees", "surplus_to_lender")
+    funding = run.own_cash("funding_cost")
+    return {
+        "lender_margin": run.loan_cash(*earned, among=banks) - funding,
+        "lender_funding_cost": funding,
+        "lender_losses": run.loan_cash("written_off", among=banks),
+    }
+
+
+def summary(run: Run) -> dict[str, float]:
+    rate = run.stage.population.economy.discount_rates.lender
+    values = {name: cash.present_value(rate) for name, cash in _items(run).items()}
+    if values:
+        values["lender_npv"] = values["lender_margin"] - values["lender_losses"]
+    crossings = run.book("crossings").sum()
+    values["crossover_share"] = ratio(crossings, run.book("loans_written").sum())
+    values["crossover_years"] = ratio(run.book("crossing_years").sum(), crossings)
+    return values
+
+
+def yearly(run: Run) -> dict[str, Floats]:
+    return {name: run.real(cash) for name, cash in _items(run).items()}

@@ -1,0 +1,106 @@
+"""The summary table, from each policy's values on each path.
+
+Four metrics exist only as differences, so they fill the `diff` columns alone. Additional loans are
+the change in all loans; displaced loans are those that the baseline's own products lose. The two
+costs are the change in government cost over the change in loans, or in the care need that is met.
+"""
+
+import numpy as np
+import pandas as pd
+
+from microsim.outcomes.measure import PRODUCT_PREFIX
+from microsim.outcomes.metrics import ADDITIVE, SUMMARY_METRICS, UNITS, unit_text
+from microsim.outcomes.run import ratio
+from microsim.outcomes.spread import COLUMNS, FEW_PATHS, WITHIN_NOISE, describe, noise_flags, spread
+from microsim.outcomes.tails import STATISTICS, Paths, has_too_few_paths
+from microsim.world.record import Floats
+
+RESAMPLES = 200
+COSTS = {"cost_per_borrower": "loans_written", "cost_per_care_met": "care_need_met"}
+NAN = np.nan
+
+
+def paths_of(table: pd.DataFrame, policy: str) -> Paths:
+    """One policy's values from the table of paths, less the metrics that it has on no path."""
+    rows = table[table["policy"] == policy].drop(columns=["policy", "path"])
+    return {
+        str(name): values.to_numpy(float) for name, values in rows.dropna(axis=1, how="all").items()
+    }
+
+
+def summary_table(
+    table: pd.DataFrame, policies: list[str], baseline: str, currency: str
+) -> pd.DataFrame:
+    against = paths_of(table, baseline)
+    parts = [summarise(paths_of(table, policy), against, currency) for policy in policies]
+    return (
+        pd.concat(parts, keys=policies, names=["policy", None])
+        .reset_index(0)
+        .reset_index(drop=True)
+    )
+
+
+def summarise(paths: Paths, baseline: Paths, currency: str) -> pd.DataFrame:
+    """A row for every summary metric of one policy."""
+    empty = np.full(len(paths["loans_written"]), NAN)
+    values, base = (
+        np.column_stack([each.get(name, empty) for name in SUMMARY_METRICS])
+        for each in (paths, baseline)
+    )
+    additive = np.array([UNITS[name] in ADDITIVE for name in SUMMARY_METRICS])
+    rows = dict(zip(SUMMARY_METRICS, spread(values, base, additive), strict=True))
+    if "insurer_npv" in paths:
+        rows |= {name: _statistic_row(name, paths, baseline) for name in STATISTICS}
+    rows["additional_loans"] = _difference_row(paths["loans_written"] - baseline["loans_written"])
+    rows["displaced_loans"] = _difference_row(_displaced(paths, baseline))
+    rows |= {name: _cost_row(per, paths, baseline) for name, per in COSTS.items()}
+
+    table = pd.DataFrame(np.array(list(rows.values())), columns=list(COLUMNS))
+    flags = dict(
+        zip(rows, noise_flags(table["diff"].to_numpy(), table["diff_se"].to_numpy()), strict=True)
+    )
+    for name, per in COSTS.items():
+        if flags[per] == WITHIN_NOISE and not np.isnan(rows[name][COLUMNS.index("diff")]):
+            flags[name] = WITHIN_NOISE
+    table.insert(0, "metric", list(rows))
+    table.insert(1, "unit", [unit_text(name, currency) for name in rows])
+    table["flag"] = [
+        FEW_PATHS if has_too_few_paths(name, paths) else str(flags[name]) for name in rows
+    ]
+    return table
+
+
+def _difference_row(differences: Floats) -> Floats:
+    return np.concatenate([[NAN] * 3, *describe(differences[:, None])])
+
+
+def _displaced(paths: Paths, baseline: Paths) -> Floats:
+    products = [name for name in baseline if name.startswith(PRODUCT_PREFIX)]
+    lost = (np.maximum(0.0, baseline[name] - paths.get(name, 0.0)) for name in products)
+    return sum(lost, 0 * paths["loans_written"])
+
+
+def _cost_row(per: str, paths: Paths, baseline: Paths) -> Floats:
+    """A ratio of means, with the delta method's error and the spread of the paths' own ratios."""
+    cost, gain = (paths[name] - baseline[name] for name in ("government_cost", per))
+    if gain.mean() <= 0:
+        return np.full(len(COLUMNS), NAN)
+    mean = cost.mean() / gain.mean()
+    _, low, high, _ = describe(ratio(cost, gain)[:, None])
+    error = describe((cost - mean * gain)[:, None])[3] / gain.mean()
+    return np.concatenate([[NAN] * 3, [mean], low, high, error])
+
+
+def _statistic_row(name: str, paths: Paths, baseline: Paths) -> Floats:
+    """The error of the difference comes from resampling the paths, the same ones on both sides."""
+    count = len(paths["insurer_npv"])
+    resampled = np.random.default_rng(0).integers(count, size=(RESAMPLES, count))
+
+    def of(side: Paths, chosen: slice | np.ndarray) -> Floats:
+        if "insurer_npv" not in side:
+            return np.asarray(NAN if name == "insurer_loss_ratio" else 0.0)
+        return STATISTICS[name]({k: v[chosen] for k, v in side.items() if k.startswith("insurer_")})
+
+    value = of(paths, slice(None))
+    error = (of(paths, resampled) - of(baseline, resampled)).std(ddof=1) if count > 1 else NAN
+    return np.array([value, NAN, NAN, value - of(baseline, slice(None)), NAN, NAN, error])

@@ -1,0 +1,87 @@
+"""Fits households' reluctance so that a policy writes the number of loans that was observed."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cache
+
+from microsim.inputs.errors import InputError
+from microsim.study.plan import Study
+from microsim.study.simulation import Simulation
+
+KEY = "behaviour.choice.reluctance"
+LIMIT = 20.0
+TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True)
+class Target:
+    loans: float
+    year: int
+
+
+@dataclass(frozen=True)
+class Fit:
+    reluctance: float
+    loans: float
+
+
+def observed_loans(study: Study) -> Target:
+    """The population's own count of new loans, which is marked as fitted."""
+    for seen in study.population.spec.observed.values():
+        if seen.metric == "loans_written" and seen.fitted:
+            return Target(seen.amount, seen.year)
+    message = "has no fitted count of loans_written to calibrate to; add one, or give --loans"
+    raise study.population.error("observed", message)
+
+
+def fit_reluctance(study: Study, target: Target) -> Fit:
+    """Under the study's last policy, with the same random draws at every trial value.
+
+    In the first year every owner weighs the offers, so one path gives the expectation exactly.
+    """
+    from scipy.optimize import brentq
+
+    population = study.population.spec
+    years = target.year - population.start_year + 1
+    if not 1 <= years <= study.size.years or target.loans <= 0:
+        raise InputError(
+            f"cannot fit to {target.loans:g} loans in {target.year}: "
+            "the count must be above zero, and the year one that is simulated"
+        )
+    if population.behaviour.choice.take_up != "utility":
+        raise study.population.error(
+            "behaviour.choice.take_up", "must be utility to fit reluctance"
+        )
+    exact = {"behaviour.choice.sampled_share": 1.0} if years == 1 else {}
+    paths = range(1, 2 if exact else study.size.paths + 1)
+
+    @cache
+    def loans(reluctance: float) -> float:
+        world = study.population.with_settings({KEY: reluctance, **exact})
+        simulation = Simulation(replace(study, population=world, today=None), study.policies[-1])
+        return sum(_loans_in(simulation, path, years) for path in paths) / len(paths)
+
+    def miss(reluctance: float) -> float:
+        return math.log(max(loans(reluctance), 1e-300) / target.loans)
+
+    # Where loans are rare, their log falls by 1 for each `scale` of reluctance.
+    near = population.behaviour.choice.reluctance
+    step = math.copysign(
+        max(0.01, 1.5 * population.behaviour.choice.scale * abs(miss(near))), miss(near)
+    )
+    while miss(near) * miss(far := max(-LIMIT, min(LIMIT, near + step))) > 0:
+        if abs(far) == LIMIT:
+            raise InputError(
+                f"no reluctance gives {target.loans:,.0f} loans in {target.year}; the nearest is "
+                f"{loans(far):,.0f}. Check the rate of considering, the quota and who is eligible"
+            )
+        near, step = far, 2 * step
+    fitted = round(brentq(miss, near, far, xtol=TOLERANCE), 4)
+    return Fit(fitted, loans(fitted))
+
+
+def _loans_in(simulation: Simulation, path: int, years: int) -> float:
+    model = simulation.model(path)
+    for _ in range(years):
+        model.step()
+    return float(model.close().books["loans_written"][years - 1].sum())

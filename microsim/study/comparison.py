@@ -1,0 +1,115 @@
+"""Runs a study, and gathers its paths into result tables."""
+
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+
+import pandas as pd
+
+from microsim.engine.agents import Household
+from microsim.households.groups import group_names
+from microsim.inputs.errors import InputError
+from microsim.outcomes.detail import Details, detail_tables
+from microsim.outcomes.results import Results
+from microsim.outcomes.summary import summary_table
+from microsim.study import describing
+from microsim.study.execution import on_cluster, on_threads, worker_count
+from microsim.study.plan import Study
+from microsim.study.simulation import Simulation, stage_of
+
+Progress = Callable[[int, int], None]
+"""Told the runs done and the runs in all. An exception that it raises stops the study."""
+
+
+def warnings_of(study: Study) -> list[str]:
+    of_policies = [warning for policy in study.policies for warning in policy.warnings]
+    notes = stage_of(study).people.notes
+    return list(dict.fromkeys([*study.population.warnings, *notes, *of_policies]))
+
+
+def run_study(
+    study: Study,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    household_class: type[Household] | None = None,
+    progress: Progress | None = None,
+) -> Results:
+    """The results are the same for any number of workers, here or on a cluster."""
+    threads = worker_count(workers)
+    if scheduler and household_class:
+        raise InputError("a household class runs on this machine only; leave out the scheduler")
+    describing.check_observed_metrics(study)
+    simulations = {
+        name: Simulation(study, policy, household_class)
+        for name, policy in study.named_policies().items()
+    }
+    tasks = [(path, name) for path in range(1, study.size.paths + 1) for name in simulations]
+    if scheduler:
+        outcomes = on_cluster(study, tasks, scheduler)
+    else:
+        threads = 1 if household_class else threads
+        outcomes = on_threads(lambda task: simulations[task[1]].outcome(task[0]), tasks, threads)
+
+    groups = group_names(list(study.population.spec.regions))
+    compared = list(simulations)[: len(study.policies)]
+    with ExitStack() as stack:
+        details = {
+            name: stack.enter_context(
+                closing(Details(groups, list(each.scheme.catalogue.products)))
+            )
+            for name, each in simulations.items()
+        }
+        traces = []
+        report = progress or (lambda done, total: None)
+        report(0, len(tasks))
+        for done, outcome in enumerate(stack.enter_context(closing(outcomes)), 1):
+            path, name = tasks[done - 1]
+            details[name].add(outcome)
+            if outcome.households is not None and name in compared:
+                traces.append(outcome.households.assign(policy=name, path=path))
+            report(done, len(tasks))
+        record = describing.run_record(
+            study, warnings_of(study), household_class.__name__ if household_class else None
+        )
+        return _results(study, details, traces, record)
+
+
+def _results(
+    study: Study, details: dict[str, Details], traces: list[pd.DataFrame], record: dict[str, object]
+) -> Results:
+    population, market = study.population.spec, study.market_name()
+    currency, start = population.currency, population.start_year
+    compared = list(details)[: len(study.policies)]
+    parts = {
+        name: detail_tables(each, details[compared[0]], start, currency)
+        for name, each in details.items()
+    }
+
+    def joined(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+        return pd.concat(tables, names=["policy", None]).reset_index(0).reset_index(drop=True)
+
+    paths = joined({name: each.path_table() for name, each in details.items()})
+    summary = summary_table(paths, compared, compared[0], currency)
+    yearly, groups, ledger = (
+        joined({name: parts[name][table] for name in compared})
+        for table in ("yearly", "groups", "ledger")
+    )
+    in_horizon = yearly["year"] < start + study.size.years
+    households = None
+    if traces:
+        households = pd.concat(traces, ignore_index=True)
+        households = households[["policy", "path", *households.columns[:-2]]]
+    return Results(
+        summary=summary,
+        market=summary_table(paths, compared, market, currency) if market else summary.iloc[:0],
+        yearly=yearly[in_horizon].reset_index(drop=True),
+        run_off=yearly[~in_horizon].reset_index(drop=True),
+        groups=groups,
+        ledger=ledger,
+        paths=paths,
+        policies=describing.policies_table(study),
+        assumptions=describing.assumptions_table(study),
+        checks=describing.checks_table(study, parts[market]["yearly"] if market else None),
+        run=record,
+        households=households,
+    )

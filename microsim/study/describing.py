@@ -1,0 +1,127 @@
+"""The tables and the record that say what a run was given."""
+
+import json
+import platform
+from importlib.metadata import version
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from microsim.inputs.documents import Document
+from microsim.inputs.errors import suggestion
+from microsim.outcomes.folder import FORMAT
+from microsim.outcomes.metrics import UNITS
+from microsim.study.execution import DISTRIBUTION
+from microsim.study.plan import Study
+
+CHECK_COLUMNS = [
+    "check",
+    "metric",
+    "year",
+    "unit",
+    "observed",
+    "model",
+    "gap",
+    "tolerance",
+    "fitted",
+    "verdict",
+    "source",
+]
+
+
+def versions() -> dict[str, str]:
+    libraries = ("mesa", "numba", "numpy", "scipy", "pandas")
+    ours = {"microsim": version(DISTRIBUTION), "python": platform.python_version()}
+    return ours | {name: version(name) for name in libraries}
+
+
+def run_record(study: Study, warnings: list[str], household_class: str | None) -> dict[str, Any]:
+    population = study.population.spec
+    table = population.households.table
+    return {
+        "format": FORMAT,
+        "currency": population.currency,
+        "start_year": population.start_year,
+        "seed": study.size.seed,
+        "baseline": study.policies[0].name,
+        "market": study.market_name(),
+        "population_title": population.title or study.population.name,
+        "population_title_zh": population.title_zh,
+        "households_at_start": table.row_count if table else study.size.households,
+        "household_class": household_class,
+        "warnings": warnings,
+        "versions": versions(),
+        **study.to_record(),
+    }
+
+
+def policies_table(study: Study) -> pd.DataFrame:
+    """`role` is baseline, reform, or market for today's policy when it was not asked for."""
+    rows = []
+    for place, (name, policy) in enumerate(study.named_policies().items()):
+        spec, copy = policy.spec, name.removeprefix(policy.name)
+        title = spec.title or policy.name
+        role = "baseline" if place == 0 else "reform" if place < len(study.policies) else "market"
+        rows.append(
+            (name, title + copy, (spec.title_zh or title) + copy, spec.description or "", role)
+        )
+    return pd.DataFrame(rows, columns=["policy", "title", "title_zh", "description", "role"])
+
+
+def assumptions_table(study: Study) -> pd.DataFrame:
+    """Every input value, as text, with its unit and mark. The population's have no policy."""
+    documents: dict[str, Document[Any]] = {"": study.population, **study.named_policies()}
+    rows = [
+        (name, each.key, _as_text(each.value), each.unit, each.mark, each.note, each.file)
+        for name, document in documents.items()
+        for each in document.parameters()
+    ]
+    return pd.DataFrame(rows, columns=["policy", "key", "value", "unit", "mark", "note", "set_in"])
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
+
+
+def check_observed_metrics(study: Study) -> None:
+    for name, observation in study.population.spec.observed.items():
+        if observation.metric not in UNITS:
+            message = f"is not a metric; {suggestion(observation.metric, UNITS)}"
+            raise study.population.error(f"observed.{name}.metric", message)
+
+
+def checks_table(study: Study, yearly: pd.DataFrame | None) -> pd.DataFrame:
+    """The observed statistics beside today's policy. A user's own table is not checked."""
+    population = study.population
+    rows = []
+    if yearly is not None and population.spec.households.table is None:
+        figures = yearly.set_index(["metric", "year"])
+        sources = {each.key: each.note for each in population.parameters()}
+        for name, seen in population.spec.observed.items():
+            if (seen.metric, seen.year) not in figures.index:
+                continue
+            row: Any = figures.loc[(seen.metric, seen.year)]
+            gap = row["mean"] / seen.amount - 1 if seen.amount else np.nan
+            tolerance = np.nan if seen.tolerance is None else seen.tolerance
+            verdict = (
+                "reported"
+                if np.isnan(tolerance)
+                else "within"
+                if abs(gap) <= tolerance
+                else "beyond"
+            )
+            figure = (seen.amount, row["mean"], gap, tolerance, seen.fitted, verdict)
+            rows.append(
+                (
+                    name,
+                    seen.metric,
+                    seen.year,
+                    row["unit"],
+                    *figure,
+                    sources[f"observed.{name}.amount"],
+                )
+            )
+    return pd.DataFrame(rows, columns=CHECK_COLUMNS)

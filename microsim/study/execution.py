@@ -1,0 +1,106 @@
+"""Runs a study's paths on this machine's threads or on a Dask cluster, and yields them in order."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from importlib.metadata import version
+from typing import Any, TypeVar
+
+from microsim.inputs.errors import InputError
+from microsim.outcomes.measure import Outcome
+from microsim.study.memo import Memo
+from microsim.study.plan import Study
+from microsim.study.simulation import Simulation
+
+T = TypeVar("T")
+DISTRIBUTION = "reverse-mortgage-microsim"
+MOST_WORKERS = 1024
+CONNECT_SECONDS = 10
+Task = tuple[int, str]
+"""A path, and the name of a policy."""
+
+_on_this_worker: Memo[Simulation] = Memo(64)
+
+
+def worker_count(workers: int | None) -> int:
+    """The number asked for, or else the cores that this process may use."""
+    if workers is None:
+        return (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )
+    if not 1 <= workers <= MOST_WORKERS:
+        raise InputError(f"--workers: must be from 1 to {MOST_WORKERS}, not {workers}")
+    return workers
+
+
+def in_order(
+    submit: Callable[[T], Any], tasks: Iterable[T], ahead: int
+) -> Generator[Any, None, None]:
+    """Each task's result in turn, with at most `ahead` futures waiting, so memory stays flat."""
+    waiting: deque[Any] = deque()
+    try:
+        for task in tasks:
+            waiting.append(submit(task))
+            if len(waiting) >= ahead:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        for future in waiting:
+            future.cancel()
+
+
+def on_threads(
+    work: Callable[[T], Any], tasks: Iterable[T], workers: int
+) -> Generator[Any, None, None]:
+    """The compiled loops release the GIL, so threads use every core."""
+    if workers == 1:
+        yield from map(work, tasks)
+        return
+    with ThreadPoolExecutor(workers) as pool:
+        yield from in_order(lambda task: pool.submit(work, task), tasks, 4 * workers)
+
+
+def connect(address: str) -> Any:
+    """A client of the scheduler at `address`, whose workers have this version of the package."""
+    from distributed import Client
+
+    try:
+        client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        raise InputError(f"--scheduler: no Dask scheduler answers at {address} ({error})") from None
+    try:
+        client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
+        versions = client.run(version, DISTRIBUTION, on_error="return")
+    except TimeoutError:
+        client.close()
+        raise InputError(f"--scheduler: the scheduler at {address} has no workers") from None
+    ours = version(DISTRIBUTION)
+    if others := [worker for worker, theirs in versions.items() if theirs != ours]:
+        client.close()
+        raise InputError(f"--scheduler: install {DISTRIBUTION} {ours} on the worker {others[0]}")
+    return client
+
+
+def on_cluster(study: Study, tasks: Iterable[Task], address: str) -> Generator[Outcome, None, None]:
+    with connect(address) as client:
+        # As a task's result, the study is sent once, and outlives any one worker.
+        sent = client.submit(_received, study, pure=False)
+        ahead = 4 * max(2, sum(client.nthreads().values()))
+        yield from in_order(
+            lambda task: client.submit(_run_task, sent, *task, pure=False), tasks, ahead
+        )
+
+
+def _received(study: Study) -> Study:
+    return study
+
+
+def _run_task(study: Study, path: int, name: str) -> Outcome:
+    policy = study.named_policies()[name]
+    today = study.today and study.today.digest
+    key = (policy.digest, study.population.digest, today, study.size, study.traced)
+    return _on_this_worker.get(key, lambda: Simulation(study, policy)).outcome(path)

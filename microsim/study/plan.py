@@ -1,0 +1,170 @@
+"""A study: validated inputs and the size of the run. It needs no file, so it can go to a worker."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from numbers import Integral
+from pathlib import Path
+from typing import Any, Self
+
+from microsim.inputs import bundled, defaults
+from microsim.inputs.documents import Document, load_policy, load_population, split_settings
+from microsim.inputs.errors import InputError, Problem
+from microsim.inputs.schema.policy import Policy
+from microsim.inputs.schema.population import Population
+
+RANGES = {
+    "households": (1, 6_000_000),
+    "paths": (1, 100_000),
+    "years": (1, 100),
+    "seed": (0, 2**62),
+}
+MOST_POLICIES = 50
+MOST_HOUSEHOLD_YEARS = 10**11
+Source = str | Path
+Settings = Iterable[str] | Mapping[str, Any] | None
+
+
+@dataclass(frozen=True)
+class Size:
+    households: int = defaults.HOUSEHOLDS
+    paths: int = defaults.PATHS
+    years: int = defaults.YEARS
+    seed: int = defaults.SEED
+
+    def __post_init__(self) -> None:
+        for name, (least, most) in RANGES.items():
+            value = getattr(self, name)
+            if not isinstance(value, Integral) or not least <= int(value) <= most:
+                message = f"must be a whole number from {least:,} to {most:,}, not {value}"
+                raise InputError(Problem(None, None, f"--{name}", message))
+            object.__setattr__(self, name, int(value))
+
+
+@dataclass(frozen=True)
+class Study:
+    policies: tuple[Document[Policy], ...]
+    """The first is the baseline."""
+    population: Document[Population]
+    today: Document[Policy] | None
+    """The policy in force, which the population names."""
+    size: Size
+    traced: tuple[int, ...] = ()
+    """Paths, counted from 1, on which every household is kept."""
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.policies) <= MOST_POLICIES:
+            raise InputError(f"a comparison takes from 1 to {MOST_POLICIES} policies")
+        table, size = self.population.spec.households.table, self.size
+        work = (table.row_count if table else size.households) * size.years * size.paths
+        if work * len(self.policies) > MOST_HOUSEHOLD_YEARS:
+            raise InputError(
+                f"households × years × paths × policies is {work * len(self.policies):,}, "
+                f"above the limit of {MOST_HOUSEHOLD_YEARS:,}; lower --households or --paths"
+            )
+        if any(not 1 <= path <= size.paths for path in self.traced):
+            raise InputError(f"--trace: paths are numbered from 1 to {size.paths}")
+
+    def named_policies(self) -> dict[str, Document[Policy]]:
+        """Each policy under a name of its own. Today's comes last, unless it is among them."""
+        named: dict[str, Document[Policy]] = {}
+        extra = [self.today] if self.today and self._place_of_today() is None else []
+        for policy in (*self.policies, *extra):
+            name, copy = policy.name, 1
+            while name in named:
+                copy += 1
+                name = f"{policy.name} ({copy})"
+            named[name] = policy
+        return named
+
+    def market_name(self) -> str | None:
+        place = self._place_of_today()
+        return list(self.named_policies())[-1 if place is None else place] if self.today else None
+
+    def _place_of_today(self) -> int | None:
+        digests = [policy.digest for policy in self.policies]
+        return (
+            digests.index(self.today.digest)
+            if self.today and self.today.digest in digests
+            else None
+        )
+
+    def to_record(self) -> dict[str, Any]:
+        return {
+            "size": asdict(self.size),
+            "traced": list(self.traced),
+            "notes": list(self.notes),
+            "population": self.population.to_record(),
+            "policies": [policy.to_record() for policy in self.policies],
+            "today": self.today.to_record() if self.today else None,
+        }
+
+    @classmethod
+    def from_record(cls, record: Mapping[str, Any]) -> Self:
+        return cls(
+            tuple(Document.from_record(Policy, each) for each in record["policies"]),
+            Document.from_record(Population, record["population"]),
+            Document.from_record(Policy, record["today"]) if record["today"] else None,
+            Size(**record["size"]),
+            tuple(record["traced"]),
+            tuple(record["notes"]),
+        )
+
+
+def plan_study(
+    policies: Sequence[Source] = (),
+    population: Source = bundled.DEFAULT_POPULATION,
+    scenario: Source | None = None,
+    size: Size | None = None,
+    settings: Settings = None,
+    traced: Iterable[int] = (),
+) -> Study:
+    """Read and check everything that a comparison needs."""
+    for_policies, for_population = split_settings(settings)
+    world = load_population(population, scenario).with_settings(for_population)
+    loaded = [load_policy(each) for each in policies or defaults.POLICIES]
+    changed, notes = _with_settings(loaded, for_policies)
+    paths = tuple(sorted(set(traced)))
+    return Study(changed, world, policy_in_force(world), size or Size(), paths, notes)
+
+
+def policy_in_force(population: Document[Population]) -> Document[Policy] | None:
+    name = population.spec.current_policy
+    try:
+        return None if name is None else _bundled_policy(name)
+    except InputError as error:
+        raise population.error("current_policy", str(error)) from None
+
+
+@lru_cache(maxsize=8)
+def _bundled_policy(name: str) -> Document[Policy]:
+    return load_policy(bundled.locate(name, bundled.files(bundled.POLICIES), "policy", None))
+
+
+def _with_settings(
+    policies: list[Document[Policy]], settings: Mapping[str, Any]
+) -> tuple[tuple[Document[Policy], ...], tuple[str, ...]]:
+    """A setting changes each policy after the baseline; a product's, those with the product."""
+    reforms = range(1, len(policies)) or range(1)
+    chosen: list[dict[str, Any]] = [{} for _ in policies]
+    notes = []
+    for key, value in settings.items():
+        having = [place for place, policy in enumerate(policies) if _has_product_of(policy, key)]
+        if having == [0] and 0 not in reforms:
+            message = "only the baseline has this product, and settings leave the baseline as it is"
+            raise InputError(Problem("--set", None, f"policy.{key}", message))
+        places = [place for place in reforms if place in having or not having]
+        for place in places:
+            chosen[place][key] = value
+        notes.append(
+            f"policy.{key}={value} is set in {', '.join(policies[n].name for n in places)}."
+        )
+    changed = (policy.with_settings(each) for policy, each in zip(policies, chosen, strict=True))
+    return tuple(changed), tuple(notes)
+
+
+def _has_product_of(policy: Document[Policy], key: str) -> bool:
+    section, name = [*key.split("."), ""][:2]
+    specs = (policy.spec, *map(policy.at, policy.change_years))
+    return section == "products" and any(name in spec.products for spec in specs)

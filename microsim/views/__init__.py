@@ -1,0 +1,1 @@
+"""What people read: the terminal's tables, the offline report and the live dashboard."""

@@ -1,0 +1,41 @@
+"""Head counts by single year of age, now and for the cohorts to come."""
+
+import numpy as np
+
+from microsim.inputs.schema.population import Population
+from microsim.world.mortality import AGES, SEXES, expected_deaths
+from microsim.world.record import Floats
+
+LAST_BAND_YEARS = 5
+
+
+def head_counts(population: Population) -> Floats:
+    """People at the start, by region, sex and age. Each band keeps its published total."""
+    return np.array(
+        [
+            [_single_ages(getattr(region.people, sex)) for sex in SEXES]
+            for region in population.regions.values()
+        ]
+    )
+
+
+def _single_ages(bands: dict[int, int]) -> Floats:
+    from scipy.interpolate import PchipInterpolator
+
+    starts = sorted(bands)
+    edges = [*starts, min(AGES, starts[-1] + LAST_BAND_YEARS)]
+    below = PchipInterpolator(edges, np.cumsum([0, *(bands[age] for age in starts)]))
+    counts: Floats = np.diff(below(np.clip(np.arange(AGES + 1), edges[0], edges[-1])))
+    return np.maximum(0.0, counts)
+
+
+def survival_to_entry(population: Population, years: int) -> Floats:
+    """By sex, year of reaching the entry age, and an earlier year: the chance of getting there."""
+    entry = population.households.entry_age
+    deaths = expected_deaths(population.mortality, years)
+    chance = np.ones((len(SEXES), years, years))
+    for arrival in range(1, years):
+        before = np.arange(arrival)
+        living = 1 - deaths[before, :, np.maximum(0, entry - arrival + before)]
+        chance[:, arrival, :arrival] = np.cumprod(living[::-1], axis=0)[::-1].T
+    return chance

@@ -1,0 +1,135 @@
+"""Health of one adult: a yearly chain over healthy and three levels of care need.
+
+Death rates differ by state, and average to the life table over the states' shares at each age.
+The level of onset is solved so that those shares meet the target.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from microsim.inputs.schema.care import ByLevel, Care, Shape, Transitions
+from microsim.inputs.tables import Table
+from microsim.world.mortality import AGES, SEXES
+from microsim.world.record import Floats
+
+
+class Health(IntEnum):
+    HEALTHY = 0
+    MILD = 1
+    MODERATE = 2
+    SEVERE = 3
+    GONE = 4
+    """Dead, or a spouse that there never was."""
+
+
+STATES = 4
+OLD = 65
+Onset = Callable[[int, Floats, Floats], Floats]
+"""By sex, the chance of a new need, given the age and the survivors healthy and still in need."""
+
+
+@dataclass(frozen=True)
+class HealthModel:
+    """Arrays by sex, age and state."""
+
+    shares: Floats
+    deaths: Floats
+    moves: Floats
+    """For those who survive the year: the chance of each next state, on a last axis."""
+
+    def in_need(self, people: Floats) -> float:
+        """The share in need of care among those 65 and over, given people by sex and age."""
+        old = people[:, OLD:]
+        return float((old * (1 - self.shares[:, OLD:, Health.HEALTHY])).sum() / old.sum())
+
+
+def fit_health(care: Care, deaths: Floats, people: Floats) -> HealthModel:
+    """The chain that meets the care target, for a life table and people by sex and age."""
+    shape = np.exp(_log_shape(care.transitions.onset))
+    if care.disability_table is not None:
+        return _chain(care.transitions, deaths, _meeting(_targets(care.disability_table, shape)))
+    if people[:, OLD:].sum() == 0:
+        people = np.cumprod(1 - deaths, axis=1, dtype=np.float64)
+
+    def at(level: float) -> HealthModel:
+        onset = -np.expm1(-level * shape)
+        return _chain(care.transitions, deaths, lambda age, *_: onset[:, age])
+
+    from scipy.optimize import brentq
+
+    target = care.disabled_65_plus
+    if at(1.0).in_need(people) < target:
+        raise ValueError("cannot be reached with these transitions")
+    return at(brentq(lambda level: at(level).in_need(people) - target, 0.0, 1.0, xtol=1e-7))
+
+
+def _log_shape(shape: Shape) -> Floats:
+    female = np.array([sex == "female" for sex in SEXES])[:, None]
+    return np.asarray(shape.per_decade * (np.arange(AGES) - OLD) / 10 + shape.female * female)
+
+
+def _levels(values: ByLevel) -> Floats:
+    return np.array([values.mild, values.moderate, values.severe])
+
+
+def _targets(table: Table, shape: Floats) -> Floats:
+    """The user's rates at every age: joined at band midpoints, and falling away below them."""
+    starts = np.array(table.columns["age"], float)
+    widths = np.diff(starts, append=2 * starts[-1] - starts[-2] if len(starts) > 1 else starts + 1)
+    middles = starts + (widths - 1) / 2
+    rates = [np.interp(np.arange(AGES), middles, table.columns[f"rate_{sex}"]) for sex in SEXES]
+    first = min(AGES - 1, int(middles[0]))
+    fading = np.where(np.arange(AGES) < first, np.minimum(1, shape / shape[:, [first]]), 1)
+    return np.asarray(np.array(rates) * fading)
+
+
+def _meeting(targets: Floats) -> Onset:
+    def onset(age: int, healthy: Floats, still_in_need: Floats) -> Floats:
+        wanted = targets[:, min(age + 1, AGES - 1)] - still_in_need
+        return np.asarray(np.clip(wanted / np.maximum(healthy, 1e-12), 0.0, 1.0))
+
+    return onset
+
+
+def _moves_from_need(spec: Transitions) -> Floats:
+    intensity = np.exp(spec.recovery.intercept + _log_shape(spec.recovery))
+    recovery = -np.expm1(-intensity[..., None] * _levels(spec.recovery_by_level))
+    moves = np.zeros((len(SEXES), AGES, STATES, STATES))
+    for level in range(Health.MILD, STATES):
+        remaining = 1 - recovery[..., level - 1]
+        moves[:, :, level, Health.HEALTHY] = recovery[..., level - 1]
+        moves[:, :, level, level] = remaining * (1 - spec.worsening)
+        moves[:, :, level, min(level + 1, Health.SEVERE)] += remaining * spec.worsening
+    return moves
+
+
+def _chain(spec: Transitions, table: Floats, onset: Onset) -> HealthModel:
+    moves = _moves_from_need(spec)
+    ratio = np.exp(spec.excess_mortality.intercept + _log_shape(spec.excess_mortality))
+    excess = np.maximum(0, ratio - 1)[..., None] * [0, *_levels(spec.mortality_by_level)]
+    mix = _levels(spec.onset_mix) / _levels(spec.onset_mix).sum()
+    shares, deaths = np.zeros((2, len(SEXES), AGES, STATES))
+    now = np.tile(np.eye(STATES)[Health.HEALTHY], (len(SEXES), 1))
+    for age in range(AGES):
+        shares[:, age] = now
+        deaths[:, age] = _deaths_by_state(table[:, age], now, excess[:, age])
+        living = now * (1 - deaths[:, age]) + 1e-15 * now
+        living /= living.sum(axis=1, keepdims=True)
+        step = moves[:, age]
+        still_in_need = (living[:, 1:] * (1 - step[:, 1:, Health.HEALTHY])).sum(axis=1)
+        new = onset(age, living[:, Health.HEALTHY], still_in_need)
+        step[:, Health.HEALTHY, Health.HEALTHY] = 1 - new
+        step[:, Health.HEALTHY, 1:] = new[:, None] * mix
+        now = np.einsum("sa,sab->sb", living, step)
+    return HealthModel(shares, deaths, moves)
+
+
+def _deaths_by_state(average: Floats, shares: Floats, excess: Floats) -> Floats:
+    """Chances in proportion to 1 + excess, drawn towards the average where one would pass 1."""
+    relative = (1 + excess) / (shares * (1 + excess)).sum(axis=1, keepdims=True)
+    above = average[:, None] * (relative - 1)
+    room = (1 - average) / np.maximum(above.max(axis=1), 1e-300)
+    return np.asarray(average[:, None] + above * np.minimum(1, room)[:, None])

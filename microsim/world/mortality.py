@@ -1,0 +1,69 @@
+"""Death rates by sex and age, and how they improve."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from microsim.inputs.schema.economy import Mortality
+from microsim.inputs.tables import Table
+from microsim.pricing import LifeTable
+from microsim.world.draws import Purpose
+from microsim.world.record import Floats, Ints
+from microsim.world.sampling import normals
+
+SEXES = ("female", "male")
+AGES = 111
+"""Ages run from 0 to 110. Nobody outlives the last."""
+
+
+@lru_cache(maxsize=16)
+def life_table_of(table: Table) -> LifeTable:
+    columns = table.columns
+    return LifeTable(columns["age"], columns["qx_male"], columns["qx_female"])
+
+
+def by_sex_and_age(female: dict[int, float], male: dict[int, float]) -> Floats:
+    """A value for every sex and age, on straight lines between the ages given."""
+    points = [np.array(sorted(values.items())) for values in (female, male)]
+    return np.array([np.interp(np.arange(AGES), each[:, 0], each[:, 1]) for each in points])
+
+
+def scaled(deaths: Floats, multiple: float | Floats) -> Floats:
+    """Chances of dying in a year, when the force of mortality is multiplied."""
+    return np.asarray(1 - (1 - deaths) ** multiple)
+
+
+def first_year_deaths(spec: Mortality) -> Floats:
+    """The chance of dying within the first year, by sex and age."""
+    table = life_table_of(spec.life_table)
+    deaths = scaled(np.array([table.qx(sex) for sex in SEXES]), spec.scale)
+    deaths[:, -1] = 1.0
+    return deaths
+
+
+def life_expectancies(deaths: Floats) -> Floats:
+    """Years left, by sex and age."""
+    table = LifeTable(np.arange(AGES), deaths[SEXES.index("male")], deaths[SEXES.index("female")])
+    return np.array([table.life_expectancy(np.arange(AGES), sex) for sex in SEXES])
+
+
+def expected_deaths(spec: Mortality, years: int) -> Floats:
+    """The chance of dying by year, sex and age, if mortality follows its trend."""
+    return _improved(spec, np.zeros(years))
+
+
+def draw_deaths(spec: Mortality, years: Ints) -> Floats:
+    """The chance of dying by year, sex and age on one path."""
+    return _improved(spec, normals(0, years, Purpose.MORTALITY))
+
+
+def _improved(spec: Mortality, shocks: Floats) -> Floats:
+    deaths = first_year_deaths(spec)
+    if spec.improvement is None:
+        return np.tile(deaths, (len(shocks), 1, 1))
+    steps = spec.improvement.drift + spec.improvement.volatility * shocks
+    index = np.cumsum(steps) - steps
+    response = by_sex_and_age(
+        spec.improvement.sensitivity.female, spec.improvement.sensitivity.male
+    )
+    return scaled(deaths, np.exp(index[:, None, None] * response))
