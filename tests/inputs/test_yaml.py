@@ -101,7 +101,7 @@ def test_limits(tmp_path):
     years = ", ".join(f"{year}: 1%" for year in range(1950, 2150))
     assert "limit of 50,000 values" in refusal(scheme, laughs)
     assert "limit of 30 levels" in refusal(scheme, tower)
-    assert "limit of 30 levels" in refusal(scheme, "a: " + "[" * 100)
+    assert "limit of 30 levels" in refusal(scheme, "a: " + "[" * 100_000)
     assert "limit of 150 years" in refusal(scheme, f"growth: {{by_year: {{{years}}}}}")
     large = "#" * (limits.YAML_BYTES + 1)
     assert "limit of 1 MB" in refusal(scheme, large)
@@ -119,3 +119,8 @@ def test_text_from_a_browser_names_no_path(tmp_path):
     trusted = scheme("", bundled_only=False)
     assert "only a bundled" in refusal(trusted.with_settings, {"homes": table}, bundled_only=True)
     assert scheme("lives: taiwan").spec.lives.name == "taiwan"
+
+
+def test_thousands_of_faults_give_a_short_message():
+    body = "loans:\n" + "".join(f"  loan{n}: {{cap: 1}}\n" for n in range(5000))
+    assert len(refusal(scheme, body).splitlines()) == 20

@@ -14,6 +14,7 @@ from microsim.inputs.documents.nodes import Keys, Node, Origin
 from microsim.inputs.errors import InputError, Problem, file_error, quoted
 
 NULLS = ("null", "Null", "NULL", "~")
+TOO_DEEP = f"is nested deeper than the limit of {limits.YAML_DEPTH} levels"
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _SPLIT_NUMBER = re.compile(r",\d{3}(?!\d)")
 _LINE_START = re.compile(r"^[ \xa0]*(?:[\w-]+:\xa0+)?", re.M)  # Web pages paste no-break spaces.
@@ -141,7 +142,7 @@ class _Parser:
         self.count += size
         self.deepest = max(self.deepest, depth)
         if depth > limits.YAML_DEPTH:
-            message = f"is nested deeper than the limit of {limits.YAML_DEPTH} levels"
+            message = TOO_DEEP
         elif self.count > limits.YAML_VALUES:
             message = f"holds more than the limit of {limits.YAML_VALUES:,} values, with aliases"
         else:
@@ -161,6 +162,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str, numbered: bool) -
     at = [mark.line for mark in marks if mark]
     lines = text.split("\n")
     problem = f"is not valid YAML ({getattr(error, 'problem', None) or 'unreadable'})"
+    if "nesting depth" in problem:  # libyaml scans ahead, so it can meet its own limit first.
+        return file_error(file, TOO_DEEP, at[0] + 1 if at and numbered else None)
     for number in [*at, *(line - 1 for line in at[:1] if line)]:
         for pattern, hint in _HINTS:
             if number < len(lines) and re.search(pattern, lines[number][:200]):

@@ -7,7 +7,7 @@ from typing import Any
 from microsim.inputs import limits
 from microsim.inputs.documents.binding import RESERVED
 from microsim.inputs.documents.nodes import Node, Origin
-from microsim.inputs.documents.parsing import NULLS, parse
+from microsim.inputs.documents.parsing import NULLS, TOO_DEEP, parse
 from microsim.inputs.documents.shapes import Shape
 from microsim.inputs.errors import InputError, Problem, closest, quoted
 
@@ -59,7 +59,7 @@ def setting_tree(key: str, value: Any, shape: Shape, origin: Origin) -> Node:
 
 def from_python(value: Any, origin: Origin, depth: int = 0) -> Node:
     if depth > limits.YAML_DEPTH:
-        raise InputError(f"is nested deeper than the limit of {limits.YAML_DEPTH} levels")
+        raise InputError(TOO_DEEP)
     if hasattr(value, "tolist"):  # numpy's arrays and scalars.
         value = value.tolist()
     if isinstance(value, Mapping):

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from microsim.inputs.documents.merging import values_of
 from microsim.inputs.documents.nodes import Keys, Node, children, dotted, key_text, nearest
 from microsim.inputs.documents.shapes import Shape, shape_of
-from microsim.inputs.errors import InputError, Problem, closest
+from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, InputError, Problem, closest
 from microsim.inputs.fields import Contradiction, Spec
 
 S = TypeVar("S", bound=Spec)
@@ -18,7 +18,9 @@ def validated(schema: type[S], tree: Node, when: str = "") -> S:
     try:
         return schema.model_validate(values_of(tree, shape_of(schema)))
     except ValidationError as error:
-        problems = [_problem(tree, shape_of(schema), fault) for fault in error.errors()]
+        faults = error.errors(include_url=False, include_input=False)
+        shown = faults[:MOST_PROBLEMS_SHOWN]  # Placing one searches the tree.
+        problems = [_problem(tree, shape_of(schema), fault) for fault in shown]
         raise InputError(p._replace(message=p.message + when) for p in problems) from None
 
 
