@@ -1,0 +1,11 @@
+# Each label is [English, Traditional Chinese]. A {name} is filled in when it is shown.
+csv: [CSV, CSV]
+image: [Image, 圖檔]
+print: [Print, 列印]
+comma: [", ", 、]
+space: [" ", ""]
+colon: [": ", ：]
+range: ["{low} to {high}", "{low} 至 {high}"]
+"yes": ["Yes", 是]
+"no": ["No", 否]
+none: [None, 無]

@@ -1,0 +1,20 @@
+// The CSV behind a block. It follows the rule of microsim/inputs/spreadsheet.py.
+
+function csvCell(cell) {
+  if (typeof cell === "number") return known(cell) ? String(cell) : "";
+  let text = words(cell);
+  if (FORMULA_STARTS.some((start) => text.startsWith(start))) text = `'${text}`;
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function download(address, title, suffix) {
+  const name = words(title).replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80).replace(/^-|-$/g, "");
+  element("a", { href: address, download: `${name || "figure"}.${suffix}` }).click();
+}
+
+function downloadCsv(block) {
+  const lines = block.csv.map((row) => `${row.map(csvCell).join(",")}\r\n`);
+  const address = URL.createObjectURL(new Blob(["\ufeff", ...lines], { type: "text/csv" }));
+  download(address, block.title, "csv");
+  setTimeout(() => URL.revokeObjectURL(address), 60000);
+}
