@@ -18,6 +18,7 @@ from microsim.engine.rules.life import enter
 from microsim.engine.rules.lifetime import note_life
 from microsim.engine.rules.loan import open_loan
 from microsim.engine.rules.prospects import Prospect
+from microsim.engine.rules.year import begin_year, borrower_budget, budget_without_loan
 from microsim.engine.stage import Conditions, History
 from microsim.households.entrant import Entrant
 from microsim.world.outlook import YEARS_AHEAD, Outlook
@@ -77,24 +78,24 @@ class Household(mesa.Agent, HouseholdState):  # type: ignore[misc]
     def step(self) -> None:
         """Live one year."""
         at, loan = self._crowd, self._loan
+        setting = (at.world, at.now, at.law, at.tally)
+        begin_year(self, at.world, at.now, at.tally)
         if loan is None:
-            step.step_household(
-                self, at.entrants, at.references, at.world, at.now, at.law, at.tally, at.groups
-            )
+            budget_without_loan(self, *setting)
+            step.finish_household(self, at.entrants, at.references, *setting, at.groups)
         else:
             terms = at.terms[loan.terms]
-            step.step_borrower(
+            books = at.books[terms.product]
+            borrower_budget(self, loan, terms, *setting, books)
+            step.finish_borrower(
                 self,
                 loan,
                 self._twin,
                 terms,
                 at.entrants,
                 at.references,
-                at.world,
-                at.now,
-                at.law,
-                at.tally,
-                at.books[terms.product],
+                *setting,
+                books,
                 at.groups,
             )
 

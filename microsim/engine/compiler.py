@@ -28,7 +28,7 @@ from microsim.world import draws
 
 # The rules allocate nothing, so reference counting, whose atomic updates make threads wait on each
 # other, is off. No rule divides by zero, so division is not checked.
-OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "forceinline": True}
 PACKAGE = Path(__file__).parents[1]
 SOURCES = (
     "engine/**/*.py",

@@ -14,8 +14,12 @@ from microsim.engine.rules.choice import (
 from microsim.engine.rules.life import enter
 from microsim.engine.rules.lifetime import note_life
 from microsim.engine.rules.loan import open_loan
-from microsim.engine.rules.step import stays_in_model, step_borrower, step_household
+from microsim.engine.rules.step import finish_borrower, finish_household, stays_in_model
+from microsim.engine.rules.year import begin_year, borrower_budget, budget_without_loan
 from microsim.engine.stage import Array, Conditions, History
+
+BLOCK = 64
+"""Households that go through a phase together: few enough to stay in the fastest cache."""
 
 
 class Crowd(NamedTuple):
@@ -126,26 +130,44 @@ def live_year(
         terms = at.terms[loan.terms]
         split_off(h, crowd.households[loan.twin], granted[terms.product])
         open_loan(h, loan, terms, now, tally, books[terms.product][0])
-    for slot in range(slots if now.in_horizon else 0):
-        h = crowd.households[slot]
-        if h.alive:
-            step_household(h, at.entrants, at.references, world, now, law, tally, groups)
-            if len(history.lives) > 0:
-                note_life(h, history.lives[h.row])
-    for number in range(applicants[1]):
-        loan = crowd.loans[number]
-        terms = at.terms[loan.terms]
-        step_borrower(
-            crowd.borrowers[number],
-            loan,
-            crowd.households[loan.twin],
-            terms,
-            at.entrants,
-            at.references,
-            world,
-            now,
-            law,
-            tally,
-            books[terms.product],
-            groups,
-        )
+
+    for first in range(0, slots if now.in_horizon else 0, BLOCK):
+        block = range(first, min(first + BLOCK, slots))
+        for slot in block:
+            if crowd.households[slot].alive:
+                begin_year(crowd.households[slot], world, now, tally)
+        for slot in block:
+            if crowd.households[slot].alive:
+                budget_without_loan(crowd.households[slot], world, now, law, tally)
+        for slot in block:
+            h = crowd.households[slot]
+            if h.alive:
+                finish_household(h, at.entrants, at.references, world, now, law, tally, groups)
+                if len(history.lives) > 0:
+                    note_life(h, history.lives[h.row])
+
+    for first in range(0, applicants[1], BLOCK):
+        block = range(first, min(first + BLOCK, applicants[1]))
+        for number in block:
+            begin_year(crowd.borrowers[number], world, now, tally)
+        for number in block:
+            h, loan = crowd.borrowers[number], crowd.loans[number]
+            terms = at.terms[loan.terms]
+            borrower_budget(h, loan, terms, world, now, law, tally, books[terms.product])
+        for number in block:
+            h, loan = crowd.borrowers[number], crowd.loans[number]
+            twin, terms = crowd.households[loan.twin], at.terms[loan.terms]
+            finish_borrower(
+                h,
+                loan,
+                twin,
+                terms,
+                at.entrants,
+                at.references,
+                world,
+                now,
+                law,
+                tally,
+                books[terms.product],
+                groups,
+            )

@@ -42,15 +42,19 @@ class EvenDraws:
         return np.asarray(np.clip((shift + step * np.arange(self.size)) % 1, 1e-12, None))
 
 
-def sample_families(
-    people: Floats, spec: Families, health: HealthModel, draws: EvenDraws, every_band: bool
-) -> Rows:
-    """Weighted households whose older adult is among `people` (by region, sex and age)."""
-    gaps = _younger_spouse_chances(spec)
+def count_households(people: Floats, spec: Families) -> Floats:
+    """By region, sex, status and age: the households whose older adult is among `people`."""
     widowed = by_sex_and_age(spec.widowed.female, spec.widowed.male)
     married = (1 - widowed) * (1 - spec.unmarried)
-    shares = [married * gaps.sum(axis=1, keepdims=True), widowed, (1 - widowed) * spec.unmarried]
-    households = people[:, :, None, :] * np.stack(shares, axis=1)
+    older = _younger_spouse_chances(spec).sum(axis=1, keepdims=True)
+    shares = [married * older, widowed, (1 - widowed) * spec.unmarried]
+    return people[:, :, None, :] * np.stack(shares, axis=1)
+
+
+def sample_families(
+    households: Floats, spec: Families, health: HealthModel, draws: EvenDraws, every_band: bool
+) -> Rows:
+    """A weighted sample of the households counted."""
     chances = _oversampled(households, draws.size) if every_band else households
     edges = np.cumsum(chances) / chances.sum()
     points = (draws.offset + np.arange(draws.size)) / draws.size
@@ -61,7 +65,9 @@ def sample_families(
     rows["region"], rows["sex"], status, rows["age"] = np.unravel_index(cells, households.shape)
     couple = status == Status.COUPLE
     rows["widowed"] = status == Status.WIDOWED
-    gap = _picked(gaps[:, None], rows["sex"], np.zeros_like(cells), draws.next())
+    gap = _picked(
+        _younger_spouse_chances(spec)[:, None], rows["sex"], np.zeros_like(cells), draws.next()
+    )
     rows["spouse_age"] = np.where(couple, rows["age"] - gap, 0)
     rows["spouse_sex"] = np.where(couple, 1 - rows["sex"], 0)
     rows["health"] = _picked(health.shares, rows["sex"], rows["age"], draws.next())

@@ -3,7 +3,13 @@
 import numpy as np
 
 from microsim.households.entrant import Entrant, add_traits, has_spouse
-from microsim.households.families import BAND_YEARS, MAX_GAP, EvenDraws, sample_families
+from microsim.households.families import (
+    BAND_YEARS,
+    MAX_GAP,
+    EvenDraws,
+    count_households,
+    sample_families,
+)
 from microsim.households.finances import add_finances
 from microsim.households.raking import Margin, raked
 from microsim.inputs.schema.population import Population
@@ -27,7 +33,10 @@ def build_households(
     survival = survival_to_entry(population, years + MAX_GAP)
     present = counts * (np.arange(AGES) >= entry)
     arriving = [counts[..., entry - year] * survival[:, year, 0] for year in range(years)]
-    sizes = [size] + [int(np.ceil(size * each.sum() / present.sum())) for each in arriving[1:]]
+    families = population.households.families
+    cohorts = [present, *(each[..., None] * (np.arange(AGES) == entry) for each in arriving[1:])]
+    counted = [count_households(people, families) for people in cohorts]
+    sizes = [int(np.ceil(size * (each.sum() / counted[0].sum()))) for each in counted]
     rows = rows_of(Entrant, sum(sizes))
     # By sex and year of reaching the entry age: younger spouses, who are in the model already.
     spouses = np.zeros((len(SEXES), years + MAX_GAP))
@@ -35,10 +44,10 @@ def build_households(
     for year, (end, count) in enumerate(zip(np.cumsum(sizes), sizes, strict=True)):
         if count == 0:
             continue
-        people = arriving[year][..., None] * (np.arange(AGES) == entry) if year else present
+        people = cohorts[year]
         draws = EvenDraws(count, seed, year)
         detailed = year == 0 and size >= ROWS_PER_REGION * len(counts)
-        cohort = sample_families(people, population.households.families, health, draws, detailed)
+        cohort = sample_families(counted[year], families, health, draws, detailed)
         cohort["key"], cohort["entry_year"] = keys_of(1 + np.arange(end - count, end)), year
         add_finances(cohort, population, draws)
         add_traits(cohort, population, seed)

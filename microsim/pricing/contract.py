@@ -10,12 +10,21 @@ from collections.abc import Sequence
 
 def compound(rate: float, months: float) -> float:
     """What 1 grows to in `months`."""
-    return math.exp(months * math.log1p(rate / 12))
+    return _power(1 + rate / 12, months)
+
+
+def _power(base: float, exponent: float) -> float:
+    """Compiled, a whole power is a few multiplications, and far quicker than a general one."""
+    whole = int(exponent)
+    return float(base**whole) if whole == exponent else math.pow(base, exponent)
 
 
 def annuity_due(rate: float, growth: float, months: float) -> float:
     """Present value of `months` payments that start at 1 and grow at `growth`."""
-    step = math.log1p((growth - rate) / (12 + rate))
+    rise = (growth - rate) / (12 + rate)
+    if abs(rise) > 1e-4:
+        return (_power(1 + rise, months) - 1) / rise
+    step = math.log1p(rise)  # Near zero the plain formula loses its digits.
     if step == 0.0:
         return months * 1.0
     return math.expm1(months * step) / math.expm1(step)

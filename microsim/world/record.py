@@ -15,6 +15,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 Small = Annotated[int, np.int8]
+Code = Annotated[int, np.uint8]
+"""Only compared and used as an index: being unsigned spares the compiled check for negatives."""
 Index = Annotated[int, np.int32]
 
 

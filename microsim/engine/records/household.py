@@ -1,6 +1,6 @@
 """The state of one household and of one loan. Money is nominal unless marked real."""
 
-from microsim.world.record import Index, Record, Small
+from microsim.world.record import Code, Index, Record, Small
 
 
 class Life(Record):
@@ -20,13 +20,16 @@ class HouseholdState(Life):
     row: Index
     """Its place among the entrants. A borrower shares it with its twin."""
     alive: bool
-    region: Small
+    region: Code
     age: Small
-    sex: Small
-    health: Small
+    sex: Code
+    health: Code
     spouse_age: Small
-    spouse_sex: Small
-    spouse_health: Small
+    spouse_sex: Code
+    spouse_health: Code
+    next_health: Code
+    spouse_next_health: Code
+    """Drawn at the start of the year, since a death shortens it."""
     widowed: bool
     has_heirs: bool
     claims: bool
@@ -52,6 +55,8 @@ class HouseholdState(Life):
     care_premium: float
 
     # The latest year.
+    income: float
+    """As poverty is measured: with interest, allowances and monthly payouts."""
     consumption: float
     care_need: float
     care_covered: float
@@ -80,6 +85,7 @@ class Loan(Record):
     crossed: bool
     """Whether the balance has ever passed the home's value."""
     outlived: bool
+    counted: bool
     years: Small
 
     appraisal: float

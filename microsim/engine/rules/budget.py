@@ -12,7 +12,6 @@ from microsim.engine.rules.home import mortgage_due, mortgage_rate
 from microsim.engine.rules.life import Fate, in_need
 from microsim.engine.rules.means import allowance_years, income_class, own_income
 from microsim.engine.rules.spending import after_living_costs, draw_rate, spend
-from microsim.engine.rules.welfare import record_year
 
 
 class HomeFunds(NamedTuple):
@@ -87,11 +86,10 @@ def live_on_budget(
         h.savings = spent.savings
         h.in_institution = False
     h.short_of_cash = (purse.basic < living) | (spent.care_left > 0)
-    h.consumption = spent.consumption
+    h.income, h.consumption = income + interest + top_up, spent.consumption
 
     tally.income += h.weight * earned
     tally.savings_interest += h.weight * interest
     tally.living_top_up += h.weight * top_up
     tally.consumption += h.weight * spent.consumption
-    record_year(h, fate.adult_years, income + interest + top_up, living, world, now, law, tally)
     return Drawn(spent.care_from_credit, from_home)

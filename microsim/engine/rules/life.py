@@ -11,10 +11,8 @@ from microsim.world.health import OLD, Health
 
 
 class Fate(NamedTuple):
-    """Next year's health, and the share of this year that each adult lives."""
+    """The share of this year that each adult lives."""
 
-    health: int
-    spouse_health: int
     first_years: float
     spouse_years: float
     adult_years: float
@@ -70,18 +68,22 @@ def sum_of_steps(draw: float, first: float, second: float, third: float) -> int:
     return int(draw >= first) + int(draw >= second) + int(draw >= third)
 
 
-def draw_fate(h: HouseholdState, world: World, now: Year) -> Fate:
-    health = spouse_health = int(Health.GONE)
-    first = spouse = 0.0
+def draw_health(h: HouseholdState, world: World, now: Year) -> None:
+    h.next_health = h.spouse_next_health = int(Health.GONE)
     if lives(h.health):
         draw = uniform(h.key, now.key, Purpose.HEALTH)
-        health = next_health(h.sex, h.age, h.health, draw, world, now)
-        first = 1.0 if lives(health) else 0.5
+        h.next_health = next_health(h.sex, h.age, h.health, draw, world, now)
     if lives(h.spouse_health):
         draw = uniform(h.key, now.key, Purpose.SPOUSE_HEALTH)
-        spouse_health = next_health(h.spouse_sex, h.spouse_age, h.spouse_health, draw, world, now)
-        spouse = 1.0 if lives(spouse_health) else 0.5
-    return Fate(health, spouse_health, first, spouse, first + spouse, max(first, spouse))
+        h.spouse_next_health = next_health(
+            h.spouse_sex, h.spouse_age, h.spouse_health, draw, world, now
+        )
+
+
+def fate_of(h: HouseholdState) -> Fate:
+    first = 0.5 * (int(lives(h.health)) + int(lives(h.next_health)))
+    spouse = 0.5 * (int(lives(h.spouse_health)) + int(lives(h.spouse_next_health)))
+    return Fate(first, spouse, first + spouse, max(first, spouse))
 
 
 def moves_house(h: HouseholdState, world: World, now: Year) -> bool:
@@ -100,17 +102,17 @@ def count_people(h: HouseholdState, tally: Tally) -> None:
 
 def grow_older(h: HouseholdState, fate: Fate, world: World) -> None:
     """Move to next year's health and ages. A survivor keeps a share of the other's pension."""
-    first_lives, spouse_lives = lives(fate.health), lives(fate.spouse_health)
+    first_lives, spouse_lives = lives(h.next_health), lives(h.spouse_next_health)
     if fate.adult_years == 1.5:
         h.widowed = True
         if first_lives:
             h.pension += world.survivor_share * h.spouse_pension
         else:
             h.spouse_pension += world.survivor_share * h.pension
-    h.new_need = (first_lives & (fate.health > h.health)) | (
-        spouse_lives & (fate.spouse_health > h.spouse_health)
+    h.new_need = (first_lives & (h.next_health > h.health)) | (
+        spouse_lives & (h.spouse_next_health > h.spouse_health)
     )
-    h.health, h.spouse_health = fate.health, fate.spouse_health
+    h.health, h.spouse_health = h.next_health, h.spouse_next_health
     h.age += first_lives
     h.spouse_age += spouse_lives
     h.alive = first_lives | spouse_lives

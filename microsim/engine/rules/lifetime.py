@@ -90,6 +90,7 @@ def count_loan(
     h: HouseholdState, loan: Loan, terms: Terms, entrant: Entrant, groups: list[Group]
 ) -> None:
     """Once, when the loan has ended, however long after the horizon that is."""
+    loan.counted = True
     for number in groups_of(entrant):
         group = groups[number]
         group.loans += h.weight

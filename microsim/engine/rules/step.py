@@ -1,4 +1,8 @@
-"""A household's whole step: live the year, then count the life if it or the horizon has ended.
+"""The phases of a step, for a household and for a borrower.
+
+A step is `begin_year`, then a budget, then a finish, which counts the life if it or the horizon has
+ended. An agent goes through the three at once. The compiled loops take a block of households
+through each in turn, which lets the processor work on several households at a time.
 
 `references` holds each entrant's life with no loan under today's benefits. It is empty when the
 policy keeps those benefits, since the household that did not borrow is then that life.
@@ -15,7 +19,8 @@ from microsim.engine.rules.lifetime import (
     value_at_horizon,
     value_borrower_at_horizon,
 )
-from microsim.engine.rules.year import borrower_year, compare_with_twin, year_without_loan
+from microsim.engine.rules.loan import carry_forward
+from microsim.engine.rules.year import compare_with_twin, end_year
 from microsim.households.entrant import Entrant
 
 
@@ -33,7 +38,7 @@ def count_against_today(
         count_life(h, entrant, twin, world, groups)
 
 
-def step_household(
+def finish_household(
     h: HouseholdState,
     entrants: list[Entrant],
     references: list[Life],
@@ -43,14 +48,14 @@ def step_household(
     tally: Tally,
     groups: list[Group],
 ) -> None:
-    year_without_loan(h, world, now, law, tally)
-    if h.alive and now.last_in_horizon:
+    end_year(h, world, now, law, tally)
+    if now.last_in_horizon and h.alive:
         value_at_horizon(h, world, now)
-    if not h.alive or now.last_in_horizon:
+    if now.last_in_horizon or not h.alive:
         count_against_today(h, h, entrants[h.row], references, world, groups)
 
 
-def step_borrower(
+def finish_borrower(
     h: HouseholdState,
     loan: Loan,
     twin: HouseholdState,
@@ -65,16 +70,17 @@ def step_borrower(
     groups: list[Group],
 ) -> None:
     """After its twin's step, so that the two can be compared."""
-    was_active = loan.active
-    borrower_year(h, loan, terms, world, now, law, tally, books)
-    if was_active and not loan.active:
+    end_year(h, world, now, law, tally)
+    if loan.active:
+        carry_forward(h, loan, tally, books[int(loan.assigned)])
+    elif not loan.counted:
         count_loan(h, loan, terms, entrants[h.row], groups)
     if not now.in_horizon:
         return
     compare_with_twin(h, loan, twin, now, tally)
-    if h.alive and now.last_in_horizon:
+    if now.last_in_horizon and h.alive:
         value_borrower_at_horizon(h, loan, terms, world, now)
-    if not h.alive or now.last_in_horizon:
+    if now.last_in_horizon or not h.alive:
         count_against_today(h, twin, entrants[h.row], references, world, groups)
         count_borrower_care(h, loan, entrants[h.row], groups)
 

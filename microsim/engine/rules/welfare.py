@@ -46,17 +46,11 @@ def log_gain(new: float, new_estate: float, old: float, old_estate: float, world
 
 
 def record_year(
-    h: HouseholdState,
-    adult_years: float,
-    income: float,
-    living: float,
-    world: World,
-    now: Year,
-    law: Law,
-    tally: Tally,
+    h: HouseholdState, adult_years: float, world: World, now: Year, law: Law, tally: Tally
 ) -> None:
     """Add a year to the household's life, and to the year's poverty count."""
-    gap = max(0.0, 1 - income / living)
+    living = now.living_cost[h.region] * adult_years
+    gap = max(0.0, 1 - h.income / living)
     poor = adult_years * (gap > 0)
     h.adult_years += adult_years
     h.poor_years += poor
@@ -66,10 +60,9 @@ def record_year(
     tally.poverty_gaps += h.weight * adult_years * gap
 
     enjoyed = after_care(h.consumption, h.care_need - h.care_covered, living, world, law)
-    real = enjoyed / now.prices
-    level = real / (adult_years * world.utility_unit[h.region])
+    level = enjoyed / (adult_years * now.prices * world.utility_unit[h.region])
     h.disutility += now.patience * adult_years * disutility(level, world)
-    h.real_consumption += real
+    h.real_consumption += enjoyed / now.prices
     h.consumption_value += now.discount * enjoyed
     h.need_value += now.discount * h.care_need
     h.covered_value += now.discount * h.care_covered

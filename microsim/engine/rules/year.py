@@ -1,4 +1,4 @@
-"""One year of one household, with or without a loan: budget, life events, settlement."""
+"""One year of one household, in three phases: its fate, its budget and settlement, and its end."""
 
 from microsim.engine.records.household import HouseholdState, Loan
 from microsim.engine.records.tallies import Book, Tally
@@ -8,12 +8,18 @@ from microsim.engine.rules.budget import HomeFunds, live_on_budget
 from microsim.engine.rules.care import home_would_be_empty
 from microsim.engine.rules.estate import bequeath, equity_with_loan, equity_without_loan
 from microsim.engine.rules.home import give_up_home, home_growth, mortgage_rate, sale_price
-from microsim.engine.rules.life import Fate, count_people, draw_fate, grow_older, moves_house
+from microsim.engine.rules.life import (
+    Fate,
+    count_people,
+    draw_health,
+    fate_of,
+    grow_older,
+    moves_house,
+)
 from microsim.engine.rules.loan import (
     assign_if_due,
     borne_rate,
     borrower_lives,
-    carry_forward,
     draw_credit,
     service,
 )
@@ -25,10 +31,18 @@ from microsim.engine.rules.settlement import (
     settle_by_sale,
     term_has_ended,
 )
+from microsim.engine.rules.welfare import record_year
 from microsim.pricing.contract import compound
 
 
-def close_year(h: HouseholdState, fate: Fate, world: World, now: Year, tally: Tally) -> None:
+def begin_year(h: HouseholdState, world: World, now: Year, tally: Tally) -> None:
+    count_people(h, tally)
+    draw_health(h, world, now)
+
+
+def end_year(h: HouseholdState, world: World, now: Year, law: Law, tally: Tally) -> None:
+    fate = fate_of(h)
+    record_year(h, fate.adult_years, world, now, law, tally)
     h.home_value *= home_growth(h, world, now)
     grow_older(h, fate, world)
     if not h.alive:
@@ -36,9 +50,8 @@ def close_year(h: HouseholdState, fate: Fate, world: World, now: Year, tally: Ta
     tally.closing_savings += h.weight * h.savings
 
 
-def year_without_loan(h: HouseholdState, world: World, now: Year, law: Law, tally: Tally) -> None:
-    count_people(h, tally)
-    fate = draw_fate(h, world, now)
+def budget_without_loan(h: HouseholdState, world: World, now: Year, law: Law, tally: Tally) -> None:
+    fate = fate_of(h)
     equity = 0.0
     if home_would_be_empty(h, world, now):
         # The mortgage is at most a year's interest higher by the time of the sale.
@@ -48,7 +61,6 @@ def year_without_loan(h: HouseholdState, world: World, now: Year, law: Law, tall
     sells = (fate.span < 1) | (drawn.equity > 0) | moves_house(h, world, now)
     if sells and h.home_value > 0:
         give_up_home(h, sale_price(h, world, now) * world.sale_yield, world, now, tally)
-    close_year(h, fate, world, now, tally)
 
 
 def months_of_payments(loan: Loan, fate: Fate) -> float:
@@ -57,7 +69,7 @@ def months_of_payments(loan: Loan, fate: Fate) -> float:
     return 12 * max(first, fate.spouse_years if loan.spouse_borrows else 0.0)
 
 
-def year_with_loan(
+def budget_with_loan(
     h: HouseholdState,
     loan: Loan,
     terms: Terms,
@@ -67,8 +79,7 @@ def year_with_loan(
     tally: Tally,
     book: Book,
 ) -> None:
-    count_people(h, tally)
-    fate = draw_fate(h, world, now)
+    fate = fate_of(h)
     borrowing = borrower_lives(loan, h.health, h.spouse_health)
     loan.outlived = loan.outlived or (borrowing and term_has_ended(loan, terms))
     selling = ends_in_a_sale(h, loan, terms, fate, world, now)
@@ -91,12 +102,9 @@ def year_with_loan(
         pay_death_benefit(h, loan, terms, book)
     if selling or drawn.equity > 0:
         settle_by_sale(h, loan, terms, world, now, tally, book)
-    close_year(h, fate, world, now, tally)
-    if loan.active:
-        carry_forward(h, loan, tally, book)
 
 
-def borrower_year(
+def borrower_budget(
     h: HouseholdState,
     loan: Loan,
     terms: Terms,
@@ -111,9 +119,9 @@ def borrower_year(
         prepay(h, loan, books[int(loan.assigned)])
     if loan.active:
         assign_if_due(h, loan, terms, books)
-        year_with_loan(h, loan, terms, world, now, law, tally, books[int(loan.assigned)])
+        budget_with_loan(h, loan, terms, world, now, law, tally, books[int(loan.assigned)])
     else:
-        year_without_loan(h, world, now, law, tally)
+        budget_without_loan(h, world, now, law, tally)
 
 
 def compare_with_twin(
