@@ -49,12 +49,12 @@ def print_warnings(warnings: tuple[str, ...]) -> None:
         typer.echo(f"Warning: {warning}", err=True)
 
 
-def write_new(path: Path, text: str, force: bool) -> None:
+def write_new(path: Path, content: str | bytes, force: bool) -> None:
     """Write a file, and replace one only if told to."""
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and not force:
             raise file_error(str(path), "exists already; choose another name, or add --force")
-        path.write_bytes(text.encode("utf-8"))
+        path.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
     except OSError as error:
         raise file_error(str(path), f"cannot be written: {error.strerror or error}") from None

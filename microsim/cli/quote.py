@@ -42,7 +42,7 @@ def command(
 ) -> None:
     """One household's offers, with their cost rates and the care that they pay for."""
     from microsim.inputs.documents import load_policy, load_population, split_settings
-    from microsim.inputs.tables.households import _heirs as parse_heirs
+    from microsim.inputs.tables.households import parse_heirs
     from microsim.study.quote import Applicant, quote
     from microsim.views.quote_text import print_quote
 

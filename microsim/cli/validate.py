@@ -13,7 +13,8 @@ BEYOND_TOLERANCE = 1
 
 def command(
     only: Annotated[
-        list[str] | None, typer.Option(metavar="SECTION", help="Run one section, as: published.")
+        list[str] | None,
+        typer.Option(metavar="SECTION", help="Run one section: published or model."),
     ] = None,
     every_cell: Annotated[bool, typer.Option("--all", help="Print every figure.")] = False,
     out: Annotated[
@@ -22,7 +23,7 @@ def command(
     force: Force = False,
     as_json: Json = False,
 ) -> None:
-    """Our figures beside published ones. Exits with 1 if any is beyond its tolerance."""
+    """Our figures beside published and observed ones. Exits with 1 if any is beyond tolerance."""
     from microsim.validation.display import csv_text, print_rows
     from microsim.validation.sections import validation_rows
 

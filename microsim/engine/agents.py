@@ -14,9 +14,11 @@ from microsim.engine.records.tallies import Book, Group, Tally
 from microsim.engine.records.terms import Factor, Law, Market, Terms
 from microsim.engine.records.world import World, Year
 from microsim.engine.rules import choice, step
+from microsim.engine.rules.eligibility import Refusal
 from microsim.engine.rules.life import enter
 from microsim.engine.rules.lifetime import note_life
 from microsim.engine.rules.loan import open_loan
+from microsim.engine.rules.offer import write_offer
 from microsim.engine.rules.prospects import Prospect
 from microsim.engine.rules.year import begin_year, borrower_budget, budget_without_loan
 from microsim.engine.stage import Conditions, History
@@ -178,6 +180,16 @@ class HouseholdAgents:
             amounts = (loan.principal_limit, loan.payment, loan.lump_sum, loan.credit_line)
             offers.append(Offer(entry.name, entry.plan, entry.term_years, *amounts, gain, selling))
         return offers
+
+    def refusals_to(self, h: Household, shelf: list[int], market: Market) -> dict[int, Refusal]:
+        """Why each plan that the household is not offered is refused."""
+        reasons = {
+            plan: write_offer(
+                blank(Loan), h, self.terms[plan], self._tables[plan], self.now, market
+            )
+            for plan in shelf
+        }
+        return {plan: reason for plan, reason in reasons.items() if reason != Refusal.NONE}
 
     def apply(self, household: Household, offer: int, weight: float) -> None:
         """A copy of the household, subclass attributes included, applies for its latest offer."""

@@ -27,14 +27,16 @@ from microsim.pricing import contract
 from microsim.world import draws
 
 # The rules allocate nothing, so reference counting, whose atomic updates make threads wait on each
-# other, is off. No rule divides by zero, so division is not checked.
+# other, is off. No rule divides by zero, so division is not checked. Inlining halves the time.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "forceinline": True}
 PACKAGE = Path(__file__).parents[1]
 SOURCES = (
-    "engine/**/*.py",
+    "engine/rules/*.py",
+    "engine/records/*.py",
+    "engine/loops.py",
+    "engine/compiler.py",
+    "engine/stage.py",
     "world/*.py",
-    "households/*.py",
-    "inputs/schema/p*.py",
     "pricing/contract.py",
 )
 

@@ -8,7 +8,7 @@ import numpy as np
 from microsim.households.entrant import Entrant, add_traits, has_spouse
 from microsim.households.raking import Margin, raked
 from microsim.inputs.documents import Document
-from microsim.inputs.errors import InputError, Problem
+from microsim.inputs.errors import InputError
 from microsim.inputs.schema.benefits import CARE_LEVELS
 from microsim.inputs.schema.households import Margins
 from microsim.inputs.schema.population import Population
@@ -39,9 +39,11 @@ def read_survey(
     rows = rows_of(Entrant, size)
     rows["key"] = keys_of([_number_of(each) for each in ids])
     rows["weight"] = column("weight", 1.0)
-    rows["region"] = _regions(
-        table, column("region", population.households.default_region), population
-    )
+    if problems := population.strangers(table):
+        raise InputError(problems)
+    places = column("region", population.households.default_region)
+    found = {place: population.region_of(place) for place in set(places)}
+    rows["region"] = [found[place] for place in places]
     rows["has_heirs"] = column("heirs", True)
     for name in ("age", "spouse_age", "home_value", "mortgage", "savings"):
         rows[name] = column(name, 0)
@@ -74,19 +76,6 @@ def _number_of(household_id: str) -> int:
 
 def _health(levels: list[int]) -> Rows:
     return np.array([HEALTH_OF_LEVEL.get(level, Health.HEALTHY) for level in levels])
-
-
-def _regions(table: Table, places: list[str], population: Population) -> list[int | None]:
-    found = {place: population.region_of(place) for place in set(places)}
-    known = ", ".join(population.regions)
-    problems = [
-        Problem(table.name, row, "region", f"{place!r} is not a region here; use one of: {known}")
-        for row, place in zip(table.columns["row"], places, strict=True)
-        if found[place] is None
-    ]
-    if problems:
-        raise InputError(*problems)
-    return [found[place] for place in places]
 
 
 def _notes(table: Table, population: Population) -> list[str]:

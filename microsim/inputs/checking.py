@@ -8,11 +8,11 @@ from microsim.inputs import bundled
 from microsim.inputs.documents import Document, load_population, loading
 from microsim.inputs.documents.nodes import DEFAULT
 from microsim.inputs.documents.shapes import shape_of
-from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, InputError, Problem, closest, quoted
+from microsim.inputs.errors import InputError, closest
 from microsim.inputs.file_kinds import KINDS, POPULATION, Kind
 from microsim.inputs.tables.detection import read_any_table
 from microsim.inputs.tables.grids import is_table
-from microsim.inputs.tables.table import ROW, Table
+from microsim.inputs.tables.table import ROW
 
 MOST_COLUMNS_SHOWN = 20
 
@@ -43,7 +43,7 @@ def check(source: str) -> Checked:
         kind.schema, files, path.stem, by_year=kind.by_year
     )
     table = document.spec.households.table if kind is POPULATION else None
-    if table and (problems := _unknown_regions(table, document)):
+    if table and (problems := document.spec.strangers(table)):
         raise InputError(problems)
     parents = " + ".join(entry.value for entry in file.extends)
     return _checked(file, kind.name, document, _parent(kind, files[:-1]), parents)
@@ -108,16 +108,6 @@ def _checked_table(path: Path) -> Checked:
     names = [name for name in table.columns if name != ROW]
     shown = ", ".join(names[:MOST_COLUMNS_SHOWN]) + (" ..." * (len(names) > MOST_COLUMNS_SHOWN))
     summary = f"{table.row_count:,} {'row' if table.row_count == 1 else 'rows'} of {shown}"
-    strangers = _unknown_regions(table, load_population()) if "region" in names else []
+    strangers = load_population().spec.strangers(table) if "region" in names else []
     warnings = [*table.warnings, *map(str, strangers)]  # It may be meant for another population.
     return Checked(bundled.label(path), kind, summary, (), warnings)
-
-
-def _unknown_regions(table: Table, population: Document[Any]) -> list[Problem]:
-    places = table.columns.get("region", ())
-    unknown = [p for p in dict.fromkeys(places) if p and population.spec.region_of(p) is None]
-    fault = f"is not a region of {population.name}, nor included in one"
-    return [
-        table.problem(places.index(place), "region", f"{quoted(place)} {fault}")
-        for place in unknown[:MOST_PROBLEMS_SHOWN]
-    ]

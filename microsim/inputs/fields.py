@@ -20,6 +20,11 @@ class Spec(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, allow_inf_nan=False)
 
+    @classmethod
+    def superseded(cls, changes: dict[str, Any]) -> list[str]:
+        """Inherited keys that lapse when a file sets these, because they are alternatives."""
+        return []
+
 
 class Contradiction(ValueError):
     """Raised by a schema's validator, and reported at `key`, a dotted key within that schema."""

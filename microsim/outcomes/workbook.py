@@ -12,11 +12,15 @@ WIDEST = 60
 
 def workbook_bytes(results: Results) -> bytes:
     """The run-off and the ledger are laid out with a column a year, and give means alone."""
-    import xlsxwriter
-
     tables = {name: getattr(results, name) for name in SHEETS}
     tables["run_off"] = _by_year(results.run_off, ["policy", "metric", "unit"])
     tables["ledger"] = _by_year(results.ledger, ["policy", "payer", "payee", "item", "unit"])
+    return sheets_bytes(tables)
+
+
+def sheets_bytes(tables: dict[str, pd.DataFrame]) -> bytes:
+    import xlsxwriter
+
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
@@ -27,7 +31,7 @@ def workbook_bytes(results: Results) -> bytes:
             sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
             for column, (title, values) in enumerate(table.items()):
                 sheet.write_string(0, column, str(title), bold)
-                cells = values.tolist()
+                cells = values.astype(object).where(values.notna(), None).tolist()
                 longest = max((len(cell) for cell in cells if isinstance(cell, str)), default=16)
                 sheet.set_column(column, column, min(WIDEST, max(longest, len(str(title))) + 2))
                 for row, cell in enumerate(cells, 1):
@@ -36,7 +40,7 @@ def workbook_bytes(results: Results) -> bytes:
                             sheet.write_string(row, column, cell)
                     elif isinstance(cell, int):
                         sheet.write(row, column, cell)
-                    elif cell == cell and cell is not None:
+                    elif cell is not None:
                         sheet.write_number(row, column, cell, large if abs(cell) >= 100 else small)
     return stream.getvalue()
 

@@ -23,7 +23,7 @@ from microsim.inputs.errors import InputError, suggestion
 from microsim.inputs.regions import canonical_region
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
-from microsim.study.refusals import refusal_text
+from microsim.study.refusals import refusal_record
 from microsim.world.health import Health
 from microsim.world.mortality import AGES, SEXES, life_table_of
 from microsim.world.record import Rows, as_objects, blank
@@ -96,8 +96,7 @@ def quote(
         if number not in catalogue.shelves[0] or entry.product.quota == 0:
             reason = Refusal.NOT_ON_SALE
         if reason != Refusal.NONE:
-            text = refusal_text(reason, entry.product, currency)
-            made.refusals.append(names | {"code": reason.name.lower(), "reason": text})
+            made.refusals.append(refusal_record(entry, reason, currency))
             continue
         offer = names | _amounts(loan) | {"talc": _cost_rates(loan, h, terms, world)}
         made.offers.append(offer | _care(loan.payment, h, policy, world, years, year))

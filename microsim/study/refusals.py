@@ -1,10 +1,23 @@
 """Why a household gets no offer, in words."""
 
+from typing import Any
+
+from microsim.engine.packing.catalogue import Entry
 from microsim.engine.rules.eligibility import Refusal
 from microsim.inputs.schema.product import Product
 
 
-def refusal_text(reason: Refusal, product: Product, currency: str) -> str:
+def refusal_record(entry: Entry, reason: Refusal, currency: str) -> dict[str, Any]:
+    return {
+        "product": entry.name,
+        "plan": entry.plan,
+        "term_years": entry.term_years,
+        "code": reason.name.lower(),
+        "reason": _text(reason, entry.product, currency),
+    }
+
+
+def _text(reason: Refusal, product: Product, currency: str) -> str:
     who = product.eligibility
 
     def money(amount: float | None) -> str:

@@ -11,7 +11,7 @@ from rich.table import Column, Table
 from microsim.inputs import spreadsheet
 from microsim.validation.rows import Fitted, Row, Verdict
 
-_LONGEST_SHOWN_WHOLE = 3
+_LONGEST_SHOWN_WHOLE = 6
 _PIPED_WIDTH = 120
 _STYLES = {Verdict.BEYOND: "bold red", Verdict.MISPRINT: "yellow", Verdict.REPORTED: "yellow"}
 _KEY = (
@@ -40,7 +40,7 @@ def print_rows(rows: Sequence[Row], every_cell: bool) -> None:
         console.print(f"{name}: {_counts(cells)}", style="bold")
         table = Table(
             Column("item" if len(shown) == len(cells) else "exceptions and worst cell", ratio=1),
-            *(Column(heading, justify="right", width=10) for heading in numbers),
+            *(Column(heading, justify="right", width=15) for heading in numbers),
             Column("verdict", width=8),
             box=box.SIMPLE_HEAD,
             show_edge=False,
@@ -49,7 +49,7 @@ def print_rows(rows: Sequence[Row], every_cell: bool) -> None:
             header_style="dim",
         )
         for row in shown:
-            item = row.item + (" (fitted)" if row.fitted is Fitted.YES else "")
+            item = row.item + ("" if row.fitted is Fitted.NOT_APPLICABLE else f" ({row.fitted})")
             table.add_row(item, *_figures(row), row.verdict, style=_STYLES.get(row.verdict))
         console.print(table)
         for note in dict.fromkeys(row.note for row in shown if row.note):
@@ -75,13 +75,13 @@ def _counts(rows: Sequence[Row]) -> str:
 
 def _figures(row: Row) -> list[str]:
     """The four numbers, to as many places as the row's size and tolerance call for."""
-    size = abs(row.published)
+    size = abs(row.ours if math.isnan(row.published) else row.published)
     places = 3 if size < 100 else 1 if size < 100_000 else 0
     if row.tolerance:
         places = max(0, 1 - math.floor(math.log10(2 * row.tolerance)))
     return [
-        f"{row.published:,.{places}f}",
+        "none found" if math.isnan(row.published) else f"{row.published:,.{places}f}",
         f"{row.ours:,.{places}f}",
-        f"{row.difference:+z,.{places}f}",
+        "" if math.isnan(row.published) else f"{row.difference:+z,.{places}f}",
         "" if row.tolerance is None else f"{row.tolerance:,.{places}f}",
     ]

@@ -7,8 +7,17 @@ from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.validation.published import published_rows
 from microsim.validation.rows import Row
 
+
+def _model_rows() -> Iterable[Row]:
+    """Loaded on demand: it needs the engine, and the published tables do not."""
+    from microsim.validation.model import model_rows
+
+    return model_rows()
+
+
 SECTIONS: dict[str, Callable[[], Iterable[Row]]] = {
     "published": published_rows,
+    "model": _model_rows,
 }
 
 

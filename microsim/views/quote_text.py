@@ -36,13 +36,17 @@ def print_quote(quote: dict[str, Any]) -> None:
     for first in range(0, len(offers), COLUMNS_AT_A_TIME):
         out.print()
         out.print(_offer_table(offers[first : first + COLUMNS_AT_A_TIME]))
+    print_refusals(quote["refusals"])
+    if not offers and not quote["refusals"]:
+        out.print("\nNo offer: the policy has no loan products.")
+
+
+def print_refusals(refusals: list[dict[str, Any]]) -> None:
     reasons: dict[tuple[str, str], list[str]] = {}
-    for refusal in quote["refusals"]:
+    for refusal in refusals:
         reasons.setdefault((refusal["product"], refusal["reason"]), []).append(plan_name(refusal))
     for (product, reason), plans in reasons.items():
-        out.print(f"\nNo offer of {product} ({'; '.join(plans)}): {reason}.")
-    if not offers and not reasons:
-        out.print("\nNo offer: the policy has no loan products.")
+        console().print(f"\nNo offer of {product} ({'; '.join(plans)}): {reason}.")
 
 
 def _offer_table(offers: list[Offer]) -> Table:

@@ -11,7 +11,7 @@ def exchange_rate(policy: Document[Policy], source: str, target: str) -> float:
     spec = policy.spec
     rates = spec.exchange_rates | {spec.currency: 1.0}
     for currency in (target, source):
-        if rates.get(currency, 0.0) <= 0:
+        if currency not in rates:
             raise policy.error(
                 "currency",
                 f"{policy.name} has amounts in {source} and the population uses {target}; state "

@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from microsim.inputs.documents.nodes import DEFAULT, ByYear, Keys, Node, bare, children, key_text
 from microsim.inputs.documents.shapes import Shape
 from microsim.inputs.errors import InputError, suggestion
+from microsim.inputs.fields import Spec
 from microsim.inputs.numbers import Exact
 
 
@@ -29,6 +30,10 @@ def merged(
         return layer
     whole = (shape.form == "list" or shape.numbered) and not layer.patch
     entries = {} if whole else dict(children(base or _default(shape)))
+    if shape.form == "group" and issubclass(shape.model, Spec):
+        changes = {key: new.value for key, new in children(layer).items() if new.value is not None}
+        for key in shape.model.superseded(changes):
+            entries.pop(key, None)
     for key, child in children(layer).items():
         at = (*keys, key)
         if key not in entries:

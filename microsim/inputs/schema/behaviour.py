@@ -1,6 +1,6 @@
 """How households spend, and how they choose."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -77,6 +77,10 @@ class Choice(Spec):
     )
     sampled_share: Share = key("Share of simulated owners who weigh the offers each year.", gt=0)
     sampled_at_least: Count = key("A small population samples about this many a year.")
+
+    @classmethod
+    def superseded(cls, changes: dict[str, Any]) -> list[str]:
+        return ["fixed_rate"] * (changes.get("take_up") in ("utility", "universal"))
 
     @model_validator(mode="after")
     def _fixed_has_a_rate(self) -> Self:

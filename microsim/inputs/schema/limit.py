@@ -1,6 +1,6 @@
 """How much a product lends, and how it pays that out."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -106,6 +106,12 @@ class Limit(Spec):
     max_factor: Rate = key("The highest factor, whatever the rule gives.", 1.0, gt=0, le=2)
     land_tax: Share = key("Share of the value set aside for land-value increment tax.", 0.0)
 
+    @classmethod
+    def superseded(cls, changes: dict[str, Any]) -> list[str]:
+        kept = LIMIT_KEYS.get(str(changes.get("rule")))
+        every = (name for names in LIMIT_KEYS.values() for name in names)
+        return [] if kept is None else [name for name in every if name not in kept]
+
     @model_validator(mode="after")
     def _keys_fit_the_rule(self) -> Self:
         for name in NEEDED[self.rule]:
@@ -179,6 +185,10 @@ class Payout(Spec):
         "Share of the home's value below which the payments made are topped up at death.", 0.0
     )
     buys_care_insurance: Flag = key("Whether each borrower must hold care insurance.", False)
+
+    @classmethod
+    def superseded(cls, changes: dict[str, Any]) -> list[str]:
+        return ["tables"] * ("fair_value" in changes) + ["fair_value"] * ("tables" in changes)
 
     @model_validator(mode="after")
     def _plans_have_their_keys(self) -> Self:

@@ -1,6 +1,10 @@
 """A policy file: what governments and lenders choose."""
 
-from microsim.inputs.fields import Flag, Money, Name, Number, Rate, Share, Spec, key
+from typing import Self
+
+from pydantic import model_validator
+
+from microsim.inputs.fields import Contradiction, Flag, Money, Name, Number, Rate, Share, Spec, key
 from microsim.inputs.schema.benefits import Benefits
 from microsim.inputs.schema.common import Indexation, Named, indexation
 from microsim.inputs.schema.product import Product
@@ -45,3 +49,10 @@ class Policy(Named):
     benefits: Benefits = key("Care benefits and allowances.", Benefits())
     products: dict[Name, Product] = key("The reverse mortgages on offer, by name.", {})
     insurer: Insurer = key("The insurer of the insured products.", Insurer())
+
+    @model_validator(mode="after")
+    def _rates_are_positive(self) -> Self:
+        for currency, rate in self.exchange_rates.items():
+            if rate <= 0:
+                raise Contradiction(f"exchange_rates.{currency}", "must be above zero")
+        return self

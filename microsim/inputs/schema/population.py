@@ -4,6 +4,7 @@ from typing import Self
 
 from pydantic import model_validator
 
+from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, Problem, quoted
 from microsim.inputs.fields import (
     Contradiction,
     Flag,
@@ -20,6 +21,7 @@ from microsim.inputs.schema.care import Care
 from microsim.inputs.schema.common import Indexation, Named
 from microsim.inputs.schema.economy import Economy, Mortality
 from microsim.inputs.schema.households import Households, Region
+from microsim.inputs.tables import Table
 
 MAX_REGIONS = 32
 
@@ -67,3 +69,15 @@ class Population(Named):
             i for i, region in enumerate(self.regions.values()) if place in region.includes
         )
         return next(including, None)
+
+    def strangers(self, table: Table) -> list[Problem]:
+        """Each place in a household table that is not here, at the first row that names it."""
+        places = table.columns.get("region", ())
+        unknown = [
+            place for place in dict.fromkeys(places) if place and self.region_of(place) is None
+        ]
+        fault = f"is not a region of {self.name}, nor included in one"
+        return [
+            table.problem(places.index(place), "region", f"{quoted(place)} {fault}")
+            for place in unknown[:MOST_PROBLEMS_SHOWN]
+        ]

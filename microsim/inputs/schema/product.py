@@ -1,6 +1,6 @@
 """A reverse mortgage, as a combination of general terms."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -98,6 +98,11 @@ class Interest(Spec):
         "Interest is taken from each payment up to this share of it. The rest is deferred.", 0.0
     )
 
+    @classmethod
+    def superseded(cls, changes: dict[str, Any]) -> list[str]:
+        floating = ["margin", "yearly_cap", "lifetime_cap"]
+        return floating * ("rate" in changes) + ["rate"] * ("margin" in changes)
+
     @model_validator(mode="after")
     def _is_fixed_or_floating(self) -> Self:
         if (self.rate is None) == (self.margin is None):
@@ -172,6 +177,8 @@ class Product(Spec):
         for name, used in insured_only.items():
             if used and self.kind != "insured":
                 raise Contradiction(name, f"needs an insurer, and the kind is {self.kind}")
+        if self.costs.rent and self.payout.plans != ["tenure"]:
+            raise Contradiction("costs.rent", "comes out of payments for life: use plans: [tenure]")
         if self.limit.rule == "payments":
             if not (self.payout.tables or self.payout.fair_value):
                 raise Contradiction("limit.rule", "needs payout.tables or payout.fair_value")

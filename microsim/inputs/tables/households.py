@@ -62,7 +62,7 @@ def _weight(cell: str) -> float:
     return weight
 
 
-def _heirs(cell: str) -> bool:
+def parse_heirs(cell: str) -> bool:
     if (flag := {**FLAGS, "none": False}.get(folded(cell))) is not None and "-" not in cell:
         return flag
     try:
@@ -122,7 +122,9 @@ COLUMNS = (
         "monthly_other_income 每月其他收入 其他月收入 每月其他所得",
         required=False,
     ),
-    Column("heirs", _heirs, "has_heirs 繼承人 有無繼承人 繼承人數", required=False, numeric=False),
+    Column(
+        "heirs", parse_heirs, "has_heirs 繼承人 有無繼承人 繼承人數", required=False, numeric=False
+    ),
     Column(
         "care_level",
         _care_level,

@@ -1,0 +1,73 @@
+"""`microsim population`: describe a population, or write its households as a table."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from microsim.cli import _simulating as run
+from microsim.cli._calculators import Force, Json, print_json, print_warnings, write_new
+from microsim.inputs import defaults
+from microsim.inputs.bundled import DEFAULT_POPULATION
+from microsim.inputs.errors import file_error
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+SUFFIXES = (".csv", ".xlsx", ".parquet")
+EXCEL_ROWS = 1_048_575
+
+
+def command(
+    source: Annotated[
+        str | None, typer.Argument(metavar="[NAME|FILE]", help="The same as --population.")
+    ] = None,
+    population: run.Population = DEFAULT_POPULATION,
+    scenario: run.Scenario = None,
+    households: run.Households = defaults.HOUSEHOLDS,
+    seed: run.Seed = defaults.SEED,
+    settings: run.Settings = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write them as .csv, .xlsx or .parquet.")
+    ] = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Describe the households at the start, or write them as a table that --population reads."""
+    import numpy as np
+
+    from microsim.households.people import gather_people
+    from microsim.households.table import describe, household_table
+    from microsim.study.plan import Size, plan_study
+    from microsim.views.population_text import print_population
+
+    if out and out.suffix.lower() not in SUFFIXES:
+        raise file_error(str(out), f"--out must end in {', '.join(SUFFIXES)}")
+    size = Size(households, 1, 1, seed)
+    world = plan_study(
+        defaults.POLICIES[:1], source or population, scenario, size, settings
+    ).population
+    people = gather_people(world, households, 1, seed)
+    print_warnings((*world.warnings, *people.notes))
+    if out:
+        table = household_table(people, world.spec, np.arange(people.at_start))
+        write_new(out, _file_content(table, out), force)
+        typer.echo(f"Wrote {len(table):,} households to {out}.", err=True)
+    description = describe(people, world.spec)
+    if as_json:
+        print_json(description)
+    else:
+        print_population(description, world.spec.title or world.name, world.spec.currency)
+
+
+def _file_content(table: "pd.DataFrame", out: Path) -> str | bytes:
+    from microsim.inputs.spreadsheet import csv_text
+    from microsim.outcomes.workbook import sheets_bytes
+
+    if out.suffix.lower() == ".parquet":
+        return table.to_parquet(index=False)
+    if out.suffix.lower() == ".csv":
+        return csv_text(table)
+    if len(table) > EXCEL_ROWS:
+        raise file_error(str(out), f"a sheet holds at most {EXCEL_ROWS:,} rows; write .parquet")
+    return sheets_bytes({"households": table})

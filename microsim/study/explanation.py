@@ -1,0 +1,156 @@
+"""One household's choice, and its years with and without the policy."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from typing import Any
+
+import numpy as np
+
+from microsim.engine.agents import Household, Offer
+from microsim.engine.model import Model
+from microsim.engine.packing.scheme import Scheme, pack_scheme
+from microsim.engine.records.terms import Market
+from microsim.engine.records.world import World
+from microsim.engine.rules.choice import considering_rate, share_out
+from microsim.engine.stage import Stage
+from microsim.households.people import People
+from microsim.households.table import household_table
+from microsim.inputs.errors import InputError
+from microsim.outcomes import loans
+from microsim.outcomes.run import Run
+from microsim.outcomes.trace import HEALTH, step_and_trace
+from microsim.study.plan import Study
+from microsim.study.refusals import refusal_record
+from microsim.study.simulation import stage_of
+from microsim.world.record import as_objects, blank
+
+EVERYONE_CONSIDERS = {"behaviour.choice.take_up": "universal"}
+
+
+def explain(study: Study, household_id: str, year: int | None, path: int) -> dict[str, Any]:
+    """The household weighs the offers in `year`, and is followed as if it took the best.
+
+    It lives the same life as on that path of the comparison. Amounts are in first-year prices.
+    """
+    whole, start = stage_of(study), study.population.spec.start_year
+    if (row := whole.people.row_of(household_id)) is None:
+        ids = whole.people.ids(np.array([0, len(whole.people.entrants) - 1]))
+        raise InputError(
+            f"--household: no household has the id {household_id!r}; "
+            f"ids look like {ids[0]} or {ids[1]}"
+        )
+    if path < 1:
+        raise InputError(f"--path: paths are numbered from 1, not {path}")
+    entrant = whole.people.entrants[row : row + 1].copy()
+    described = household_table(whole.people, whole.population, np.array([row])).iloc[0]
+    entrant["weight"] = 1.0
+    entered = start + int(entrant["entry_year"][0])
+    year = entered if year is None else year
+
+    alone = People(entrant, whole.people.health, [household_id], [])
+    population = study.population.with_settings(EVERYONE_CONSIDERS).spec
+    stage = Stage(population, alone, alone.years_until_all_gone(), study.size.seed)
+    policy = study.policies[0]
+    scheme = pack_scheme(policy, population, stage.horizon, stage.length)
+    shelves = [shelf * (start + n == year) for n, shelf in enumerate(scheme.catalogue.shelves)]
+    scheme = replace(scheme, catalogue=replace(scheme.catalogue, shelves=shelves))
+    today = pack_scheme(study.today or policy, population, stage.horizon, stage.length, lends=False)
+
+    decision: dict[str, Any] = {}
+    observed = _observing(
+        as_objects(World, whole.world)[0], scheme, policy.spec.currency, year, decision
+    )
+    without, with_policy = (
+        _life(stage, today, path, Household),
+        _life(stage, scheme, path, observed),
+    )
+    if not decision:
+        lived = f"{entered} to {without['years'][-1]['year']}"
+        raise InputError(
+            f"--year: on path {path} this household is in the model from {lived}, not in {year}"
+        )
+    return {
+        "policy": policy.name,
+        "currency": population.currency,
+        "prices_of": start,
+        "path": path,
+        "household": {"enters": entered}
+        | described.astype(object).where(described.notna(), None).to_dict(),
+        "decision": decision,
+        "without": without,
+        "with": with_policy,
+    }
+
+
+def _observing(
+    world: World, scheme: Scheme, currency: str, year: int, decision: dict[str, Any]
+) -> type[Household]:
+    """A household that takes its best offer, and writes what it saw into `decision`."""
+
+    class Observed(Household):
+        def choose(self, offers: Sequence[Offer]) -> list[float]:
+            best = max(offers, key=lambda offer: offer.gain)
+            return [float(offer is best) for offer in offers]
+
+        def step(self) -> None:
+            if self.model.year == year and not decision:
+                decision.update(self._weighed())
+            super().step()
+
+        def _weighed(self) -> dict[str, Any]:
+            crowd, market, entries = self._crowd, blank(Market), scheme.catalogue.entries
+            shelf = next(filter(None, scheme.catalogue.shelves), [])
+            offers = crowd.offers_to(self, shelf, market)
+            chances = [0.0] * len(offers)
+            if offers:
+                gains = [offer.gain for offer in offers]
+                share_out(gains, len(offers), offers[0].gain_from_selling, chances, world)
+            amounts = ("principal_limit", "monthly_payment", "lump_sum", "credit_line")
+            return {
+                "year": year,
+                "considering_chance": considering_rate(self, world, market),
+                "borrowing_chance": sum(chances),
+                "reluctance": world.reluctance,
+                "offers": [
+                    asdict(offer)
+                    | {name: getattr(offer, name) / crowd.now.prices for name in amounts}
+                    | {"chance": chance}
+                    for offer, chance in zip(offers, chances, strict=True)
+                ],
+                "refusals": [
+                    refusal_record(entries[plan], reason, currency)
+                    for plan, reason in crowd.refusals_to(self, shelf, market).items()
+                ],
+            }
+
+    return Observed
+
+
+def _life(stage: Stage, scheme: Scheme, path: int, kind: type[Household]) -> dict[str, Any]:
+    """Ages and health are at the start of each year, and stocks at its end."""
+    years = stage.years(path)
+    model = Model(stage, scheme, years, household_class=kind)
+    traces = [step_and_trace(model, stage, scheme) for _ in range(stage.horizon)]
+    run = Run(stage, scheme, years, model.finish())
+    payouts, bequests = run.real(loans.payouts(run)), run.real(run.tally("bequests"))
+    help_paid = run.real(run.household_cash("allowance", "living_top_up"))
+    entrant = stage.people.entrants[0]
+    before = {"age": int(entrant["age"]), "health": HEALTH[entrant["health"]]}
+    before |= {"spouse_health": HEALTH[entrant["spouse_health"]]}
+    rows = []
+    for number, trace in enumerate(traces):
+        if trace.empty:
+            continue
+        now = trace.to_dict("records")[-1]  # The borrower, if there is one.
+        stocks = (
+            "consumption",
+            "care_need",
+            "care_covered",
+            "savings",
+            "home_value",
+            "loan_balance",
+        )
+        flows = {"allowances": float(help_paid[number]), "loan_payouts": float(payouts[number])}
+        rows.append({"year": now["year"]} | before | flows | {name: now[name] for name in stocks})
+        before = {name: now[name] for name in before}
+    return {"years": rows, "bequest": float(bequests.sum())}

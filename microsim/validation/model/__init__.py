@@ -1,0 +1,12 @@
+"""The simulated Taiwan beside observed statistics, at the default sample and seed."""
+
+from collections.abc import Iterator
+
+from microsim.validation.model.demography import demography_rows
+from microsim.validation.model.market import market_rows
+from microsim.validation.rows import Row
+
+
+def model_rows() -> Iterator[Row]:
+    yield from demography_rows()
+    yield from market_rows()

@@ -1,0 +1,137 @@
+"""Head counts, length of life, disability and widowhood."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from microsim.households.entrant import has_spouse
+from microsim.inputs import defaults
+from microsim.outcomes.trace import step_and_trace
+from microsim.study.plan import Size, Study, plan_study
+from microsim.study.simulation import Simulation, stage_of
+from microsim.validation.rows import Fitted, Row
+from microsim.world.health import STATES, Health, HealthModel
+from microsim.world.mortality import AGES, SEXES
+from microsim.world.record import Floats, Rows
+
+# Ministry of the Interior, 11th national life table (2019-2021).
+LIFE_EXPECTANCY = {
+    "female": {60: 26.42, 70: 17.86, 80: 10.62},
+    "male": {60: 22.33, 70: 15.03, 80: 9.11},
+}
+# Chiu et al. (2021), doi 10.2147/CIA.S321640: moderate or severe, by years before death.
+DISABLED_BEFORE_DEATH = {1: 0.38, 6: 0.10, 10: 0.04}
+# Published shares for 2022, by the band that each age opens.
+WIDOWED = {65: 0.164, 75: 0.385, 85: 0.643}
+YEARS_ON = 10
+
+
+def demography_rows() -> Iterator[Row]:
+    study = plan_study(defaults.POLICIES[:1])
+    yield from _head_counts(study)
+    yield from _life_expectancy()
+    yield from _disability(study)
+    yield from _widowhood(study)
+
+
+def _adults(rows: Rows) -> pd.DataFrame:
+    first = {name: rows[name] for name in ("weight", "region", "age", "sex", "health", "widowed")}
+    spouses = first | {name: rows[f"spouse_{name}"] for name in ("age", "sex", "health")}
+    return pd.concat([pd.DataFrame(first), pd.DataFrame(spouses)[has_spouse(rows)]])
+
+
+def _at_start(study: Study) -> pd.DataFrame:
+    people = stage_of(study).people
+    return _adults(people.entrants[: people.at_start])
+
+
+def _head_counts(study: Study) -> Iterator[Row]:
+    adults, population = _at_start(study), study.population.spec
+    for number, (name, region) in enumerate(population.regions.items()):
+        for code, sex in enumerate(SEXES):
+            these = adults[(adults["region"] == number) & (adults["sex"] == code)]
+            bands = getattr(region.people, sex)
+            for age, end in zip(bands, [*list(bands)[1:], AGES], strict=True):
+                if age >= population.households.entry_age:
+                    ours = these["weight"][these["age"].between(age, end - 1)].sum()
+                    table = "People by region, sex and age (Ministry of the Interior, end of 2024)"
+                    yield Row(
+                        table,
+                        f"{name}, {sex}, {age}",
+                        bands[age],
+                        ours,
+                        bands[age] / 100,
+                        Fitted.YES,
+                    )
+
+
+def _cohort(health: HealthModel, sex: int, age: int) -> Floats:
+    """By years from `age` and state, the chance of being alive in it."""
+    chances = [health.shares[sex, age]]
+    for later in range(age, AGES - 1):
+        chances.append((chances[-1] * (1 - health.deaths[sex, later])) @ health.moves[sex, later])
+    return np.array(chances)
+
+
+def _life_expectancy() -> Iterator[Row]:
+    same_period = ["population.mortality.life_table=taiwan-2020"]
+    study = plan_study(defaults.POLICIES[:1], size=Size(100, years=1), settings=same_period)
+    health = stage_of(study).people.health
+    for sex, by_age in LIFE_EXPECTANCY.items():
+        for age, published in by_age.items():
+            ours = _cohort(health, SEXES.index(sex), age).sum() - 0.5
+            note = "Through the health states, on the table fitted to the same years' deaths."
+            table = "Life expectancy (11th national table, 2019-2021)"
+            yield Row(table, f"{sex}, {age}", published, ours, 0.5, Fitted.NO, note)
+
+
+def _disability(study: Study) -> Iterator[Row]:
+    adults = _at_start(study).query("age >= 65")
+    bands = np.minimum(adults["age"] // 5 * 5, 90)
+    in_need = (adults["weight"] * (adults["health"] != Health.HEALTHY)).groupby(bands).sum()
+    rates = in_need / adults["weight"].groupby(bands).sum()
+    table = "Share in need of care, by age"
+    rises = float((rates.diff() > 0).sum())
+    yield Row(table, "steps at which it rises", len(rates) - 1, rises, 0.1, Fitted.NO)
+    for age, rate in rates.items():
+        yield Row(table, f"from {age}", np.nan, rate, None, Fitted.NO)
+
+    health = stage_of(study).people.health
+    for years, observed in DISABLED_BEFORE_DEATH.items():
+        note = "Chiu et al. (2021). Ours is for those who die at 70 or over, both sexes alike."
+        ours = np.mean([_disabled_before_death(health, sex, years) for sex in range(len(SEXES))])
+        table = "Moderately or severely disabled before death"
+        yield Row(table, f"{years} years before", observed, float(ours), None, Fitted.NO, note)
+
+
+def _disabled_before_death(health: HealthModel, sex: int, years: int) -> float:
+    """In the state held at the start of the year that is `years` - 1 before the year of death."""
+    alive, dying = _cohort(health, sex, 60), np.zeros(STATES)
+    for last in range(70, AGES):
+        first = last - years + 1
+        chance = health.deaths[sex, last]
+        for age in range(last - 1, first - 1, -1):
+            chance = (1 - health.deaths[sex, age]) * (health.moves[sex, age] @ chance)
+        dying += alive[first - 60] * chance
+    return float(dying[Health.MODERATE :].sum() / dying.sum())
+
+
+def _widowhood(study: Study) -> Iterator[Row]:
+    simulation = Simulation(replace(study, today=None), study.policies[0])
+    model = simulation.model(1)
+    last = [step_and_trace(model, simulation.stage, simulation.scheme) for _ in range(YEARS_ON)][-1]
+    model.close()
+    later = pd.concat(
+        last[last[f"{who}health"] != "gone"].assign(age=last[f"{who}age"])
+        for who in ("", "spouse_")
+    )
+    for when, adults, fitted in (
+        ("at the start", _at_start(study), Fitted.YES),
+        (f"{YEARS_ON} years on", later, Fitted.NO),
+    ):
+        for age, observed in WIDOWED.items():
+            band = adults[adults["age"].between(age, age + 9 if age < max(WIDOWED) else AGES)]
+            ours = float(np.average(band["widowed"], weights=band["weight"]))
+            yield Row("Widowed (2022)", f"from {age}, {when}", observed, ours, None, fitted)
