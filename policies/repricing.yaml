@@ -1,0 +1,8 @@
+format: 1
+name: repricing
+title: Insured loan, repriced when the reserve is low
+title_zh: 保險型貸款，準備金不足時調整新貸款條件
+description: While the insurer's reserve is below a fifth of insured balances, new loans pay a higher premium and lend less.
+extends: insured
+insurer:
+  repricing: {below: 20%, extra_premium: 0.75%, limit_cut: 10%, assumed: a trigger high enough to be reached without a stress}

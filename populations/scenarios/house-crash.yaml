@@ -1,0 +1,9 @@
+format: 1
+name: house-crash
+title: House-price crash
+title_zh: 房價崩跌
+description: National house prices fall by 30% over 2032-2034, then grow as before from the lower level.
+economy:
+  path:
+    assumed: a stress, timed to strike loans that are already written; not a forecast
+    house_growth: {2032: -15%, 2033: -10%, 2034: -8.5%}
