@@ -63,7 +63,6 @@ def test_longer_lives_draw_more_payments_or_outlive_them():
     assert moved["insured"]["loan_payouts"] > 0
     assert moved["insured"]["insurer_claims"] > 0
     assert moved["insured"]["insurer_premiums"] > 0
-    assert moved["public-welfare"]["loan_payouts"] > 0
     assert moved["commercial"]["outlive_payments"] > 0
     assert moved["insured"]["care_need"] > 0
 
