@@ -54,11 +54,13 @@ def compare(
     return results
 
 
-def save(results: Results, out: Source) -> None:
-    """Write a result folder, with its workbook and report."""
+def save(results: Results, out: Source, layout: Source | None = None) -> None:
+    """Write a result folder, with its workbook and report. A `layout` file sets the pages."""
+    from microsim.views.layout import load_layout
     from microsim.views.report import report_html
 
-    folder.save(results, Path(out), {folder.REPORT: report_html(results).encode("utf-8")})
+    report = report_html(results, load_layout(layout))
+    folder.save(results, Path(out), {folder.REPORT: report.encode("utf-8")})
 
 
 def load(results: Source) -> Results:

@@ -25,8 +25,8 @@ function tableElement(block) {
       : element("tr", {}, ...cells.map((cell, at) => element(at ? "td" : "th", at ? {} : { scope: "row" }, ...richText(cell))));
   const head = element("tr", {}, ...block.head.map((cell) => element("th", { scope: "col" }, ...richText(cell))));
   const table = element("table", { className: block.style ?? "" }, element("thead", {}, head), element("tbody", {}, ...block.rows.map(row)));
-  const scroller = element("div", { className: "scroller" }, table);
-  return block.folded ? element("details", {}, element("summary", {}, block.folded), scroller) : scroller;
+  table.style.setProperty("--columns", block.head.length - 1);
+  return element("div", { className: "scroller" }, table);
 }
 
 function chartElements(block) {

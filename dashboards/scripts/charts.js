@@ -86,6 +86,7 @@ function scaleFigure(data, layout, width) {
     const holders = [
       ...traces.map((trace) => [trace, letter]),
       ...bars.map((trace) => [trace, "base"]),
+      ...traces.filter((trace) => trace.type === "bar" && !bars.includes(trace)).map((trace) => [trace, "width"]),
       ...traces.flatMap((trace) => ["array", "arrayminus"].map((key) => [trace[`error_${letter}`] ?? {}, key])),
       ...marks.flatMap((mark) => ["", "0", "1"].map((end) => [mark, letter + end])),
     ];

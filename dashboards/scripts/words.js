@@ -48,22 +48,24 @@ function digits(size, unit, signed, scale) {
   const format = (options) => size.toLocaleString("en-US", options);
   if (unit === "year") return format({ useGrouping: false, maximumFractionDigits: signed ? 1 : 0 });
   if (unit === "number") return format({ maximumSignificantDigits: size < 1000 ? 4 : 15 });
-  if (unit === "share" && size < 1) return format({ maximumSignificantDigits: 2, maximumFractionDigits: 4, roundingPriority: "lessPrecision" });
-  if (unit === "share" || unit === "years") return format({ maximumFractionDigits: 1 });
+  if (unit === "share" && size < 1) return format({ maximumFractionDigits: size < 0.01 ? 4 : size < 0.1 ? 3 : 2 });
+  if (unit === "share" || unit === "years") return format({ minimumFractionDigits: size < 1 || size >= 100 ? 0 : 1, maximumFractionDigits: 1 });
   if (unit === "ratio") return format({ maximumFractionDigits: size < 0.1 ? 4 : size < 1 ? 3 : 2 });
   if (scale === 1 && COUNTS.includes(unit) && size < 10) return format({ maximumFractionDigits: 1 });
   if (scale === 1 && (size < 1000 || unit === "price")) return format({ maximumFractionDigits: 0 });
-  return format({ maximumSignificantDigits: 3 });
+  return format({ minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
 }
 
-function figure(value, unit, signed) {
+// A `bare` figure leaves out its currency or its points, for a range beneath a full figure.
+function figure(value, unit, signed, bare = false) {
   if (!known(value)) return "–";
   const [scale, name] = scaleOf(Number(Math.abs(value).toPrecision(3)), unit);
   const shown = digits(Math.abs(value) / scale, unit, signed, scale);
   const sign = shown === "0" ? "" : value < 0 ? "−" : signed ? "+" : "";
+  if (unit === "share" && signed && bare) return sign + shown;
   if (unit === "share") return sign + label(signed ? "units.points" : "units.percent", { n: shown });
   const n = name ? label(`units.${name}_short`, { n: shown }) : shown;
-  if (!MONEY.includes(unit)) return sign + n;
+  if (bare || !MONEY.includes(unit)) return sign + n;
   return sign + label(currencyAs("money")?.say ?? "units.money", { n, currency: reader.currency });
 }
 
@@ -78,7 +80,7 @@ function unitTitle(unit, signed = false, scaleName = null) {
 
 function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
-  const parts = children.filter((child) => child !== null && child !== undefined && child !== false);
+  const parts = children.filter((child) => child || child === 0);
   made.append(...parts.map((child) => (child instanceof Node ? child : words(child))));
   return made;
 }

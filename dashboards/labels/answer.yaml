@@ -1,0 +1,65 @@
+best:
+  - "“{policy}” pays for the most care: on average it meets {amount} more of the need than “{baseline}”{aside}, and {cost}."
+  - 「{policy}」支應的長照需求最多：平均比「{baseline}」多 {amount}{aside}，{cost}。
+tie:
+  - These futures cannot tell its care from that of “{policy}”.
+  - 以本次的模擬路徑，無法區分其與「{policy}」支應長照的多寡。
+only:
+  - "On average “{policy}” meets {amount} more of the care need than “{baseline}”{aside}, and {cost}."
+  - 「{policy}」支應的長照需求平均比「{baseline}」多 {amount}{aside}，{cost}。
+none_better:
+  - No policy shown here meets more of the care need than “{baseline}”.
+  - 所列方案支應的長照需求均未多於「{baseline}」。
+alone:
+  - Under “{baseline}”, {coverage} of the care need is paid for, and care, allowances, the safety net and loans cost the government {cost}.
+  - 在「{baseline}」下，{coverage} 的長照需求獲得支應；長照給付、津貼、社會救助與貸款的政府成本合計 {cost}。
+alone_cost:
+  - Under “{baseline}”, nobody needs care, and the government's cost is {cost}.
+  - 在「{baseline}」下無人需要長照，政府成本為 {cost}。
+no_loans: [No loans are written., 未承作任何貸款。]
+loans: ["Loans written: {loans}.", "承作 {loans} 件。"]
+loans_and_care:
+  - "{loans} loans. Borrowers can pay for {with} of their care need, against {without} without the loan."
+  - 承作 {loans} 件。借款人可支應 {with} 的長照需求，未借款時為 {without}。
+baseline: ["Against the baseline, {clauses}.", "與比較基準相比，{clauses}。"]
+market: ["Against today's market: {clauses}.", "與現行市場相比，{clauses}。"]
+cost_more: ["government cost rises by {amount}{aside}", "政府成本增加 {amount}{aside}"]
+cost_less: ["government cost falls by {amount}{aside}", "政府成本減少 {amount}{aside}"]
+cost_same: [government cost is unchanged, 政府成本不變]
+loans_more: ["{count} more loans{aside}", "貸款淨增 {count} 件{aside}"]
+loans_fewer: ["{count} fewer loans{aside}", "貸款淨減 {count} 件{aside}"]
+loans_same: [as many loans, 貸款件數不變]
+displaced: ["{count} of today's displaced", "現行貸款有 {count} 件被取代"]
+ruin:
+  - The insurer's reserve runs out in {count} of {paths} futures{aside}.
+  - 在 {paths} 條模擬路徑中，保險機構準備金有 {count} 條用罄{aside}。
+national:
+  - Borrowers are few: on average, at most {take_up} of owners. Across all households care coverage moves by at most {change}, so judge a loan by its borrowers against the same households without it.
+  - 借款人不多，平均至多占自有住宅家戶的 {take_up}；全體長照費用覆蓋率至多變動 {change}。貸款的效果應以借款人與「同一批家戶未借款時」的差距來判斷。
+basis:
+  - Figures are means across simulated futures. Sums are present values for {first}–{last}, with each loan followed to its end.
+  - 數值為各模擬路徑的平均。金額為 {first}–{last} 年的現值合計，每筆貸款均計至結清為止。
+range: ["90% range {range}", "90% 區間 {range}"]
+aside: [" ({text})", "（{text}）"]
+comma: ["; ", ，]
+within_noise: [within simulation error, 在模擬誤差範圍內]
+few_paths: [too few futures to rely on, 路徑數不足，僅供參考]
+
+has_warnings: ["Warnings about this run's inputs: {count}; see the cautions.", "本次模擬的輸入資料有 {count} 項警示，請見注意事項。"]
+warning: ["Warning: ", 警示：]
+setting: ["Changed for this run: ", 本次調整：]
+rough:
+  - This run has only {paths} futures, so its ranges and risk figures are rough.
+  - 本次僅模擬 {paths} 條路徑，區間與風險數值都很粗略。
+one_path:
+  - This run has one future, so it shows no range and says nothing of risk.
+  - 本次僅模擬一條路徑，因此沒有區間，也無法評估風險。
+extrapolation:
+  - Demand for a product that has never been sold is an extrapolation from the take-up of today's loans. It is not a forecast.
+  - 從未銷售過的商品，其需求是由現行貸款的申辦情形外推而得，並非預測。
+leans_on:
+  - "The answer leans on parameters that are assumed, not measured: {titles}."
+  - 結論倚重下列未經實證的假設參數：{titles}。
+ranges:
+  - Ranges show chance in house prices, interest rates and lives. They do not show doubt about the assumptions.
+  - 區間反映房價、利率與壽命的隨機變動，不包含假設本身的不確定性。

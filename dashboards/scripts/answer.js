@@ -1,0 +1,131 @@
+// The sentences that open the report, and the cautions. Each is said only where the figures bear it out.
+
+const FEW_BORROWERS = 0.15;
+const BARELY_MOVES = 0.01;
+const ROUGH_BELOW_PATHS = 50;
+
+const sentences = (texts) => texts.filter(Boolean).map(words).join(label("page.space"));
+const isZero = (value, unit) => !/[1-9]/.test(figure(value, unit, false));
+const doubt = (flag) => (flag ? say(`answer.${flag}`) : "");
+
+function costClause(view, policy, againstMarket, ranged = false) {
+  const cost = view.reading(view.summary("government_cost", policy, againstMarket), true);
+  if (isZero(cost.value, "total")) return say("answer.cost_same");
+  const range = ranged && rangeText(cost, "total", true);
+  return say(cost.value > 0 ? "answer.cost_more" : "answer.cost_less", {
+    amount: number(Math.abs(cost.value), "total"),
+    aside: aside([range && say("answer.range", { range }), doubt(cost.flag)]),
+  });
+}
+
+function aside(texts) {
+  const said = texts.filter(Boolean).map(words);
+  return said.length ? say("answer.aside", { text: said.join(label("report.semicolon")) }) : "";
+}
+
+function headline(view) {
+  const met = (policy) => view.reading(view.summary("care_need_met", policy), true);
+  const [best, second] = [...view.reforms].sort((one, other) => met(other).value - met(one).value);
+  const baseline = view.baseline.title;
+  if (!best) {
+    const coverage = view.summary("care_coverage", view.baseline).mean;
+    const cost = number(view.summary("government_cost", view.baseline).mean, "total");
+    return say(known(coverage) ? "answer.alone" : "answer.alone_cost", { baseline, cost, coverage: number(coverage, "share") });
+  }
+  const { value, flag } = met(best);
+  if (value <= 0 || isZero(value, "total")) return say("answer.none_better", { baseline });
+  const lead = second && view.row(view.content.summaries[second.name]?.care_need_met[best.name]);
+  const tie = lead && (lead.diff === 0 || lead.flag === "within_noise") && say("answer.tie", { policy: second.title });
+  const finding = say(second ? "answer.best" : "answer.only", {
+    policy: best.title,
+    baseline,
+    amount: number(value, "total"),
+    aside: aside([doubt(flag)]),
+    cost: costClause(view, best, false, true),
+  });
+  return sentences([finding, tie]);
+}
+
+function loansSentence(view, policy) {
+  const mean = (metric) => view.summary(metric, policy).mean;
+  if (!mean("loans_written")) return say("answer.no_loans");
+  return say(known(mean("care_coverage_borrowers")) ? "answer.loans_and_care" : "answer.loans", {
+    loans: number(mean("loans_written"), "loans"),
+    with: number(mean("care_coverage_borrowers"), "share"),
+    without: number(mean("care_coverage_twins"), "share"),
+  });
+}
+
+function marketSentence(view, policy) {
+  if (!view.market || policy === view.market) return null;
+  const [added, displaced] = ["additional_loans", "displaced_loans"].map((metric) =>
+    view.reading(view.summary(metric, policy, true), true),
+  );
+  const same = isZero(added.value, "loans");
+  const loans = say(same ? "answer.loans_same" : added.value > 0 ? "answer.loans_more" : "answer.loans_fewer", {
+    count: number(Math.abs(added.value), "loans"),
+    aside: aside([doubt(added.flag)]),
+  });
+  const lost = !isZero(displaced.value, "loans") && say("answer.displaced", { count: number(displaced.value, "loans") });
+  const cost = view.market !== view.baseline && costClause(view, policy, true);
+  const clauses = [loans, lost, cost].filter(Boolean).map(words).join(label("answer.comma"));
+  return say("answer.market", { clauses });
+}
+
+function insurerSentence(view, policy) {
+  const ruin = view.summary("insurer_ruin_probability", policy);
+  if (!known(ruin.mean)) return null;
+  return say("answer.ruin", {
+    count: Math.round(ruin.mean * view.paths).toLocaleString("en-US"),
+    paths: view.paths.toLocaleString("en-US"),
+    aside: aside([ruin.flag === "few_paths" && say("answer.few_paths")]),
+  });
+}
+
+function nationalSentence(view) {
+  const most = (values) => Math.max(...values.map(Math.abs));
+  const changes = view.reforms.map((policy) => view.summary("care_coverage", policy).diff);
+  const takeUp = most(view.policies.map((policy) => view.summary("take_up_rate", policy).mean));
+  if (!changes.length || !changes.every(known) || !takeUp) return null;
+  if (takeUp > FEW_BORROWERS || most(changes) > BARELY_MOVES) return null;
+  const change = figure(most(changes), "share", true).replace("+", "");
+  return say("answer.national", { change, take_up: number(takeUp, "share") });
+}
+
+PANELS.answer = (view) => {
+  const paragraph = (policy) => ({
+    colour: policy.colour,
+    strong: [policy.title, say("page.colon")],
+    text: sentences([
+      loansSentence(view, policy),
+      policy !== view.baseline && say("answer.baseline", { clauses: costClause(view, policy, false) }),
+      marketSentence(view, policy),
+      insurerSentence(view, policy),
+    ]),
+  });
+  const described = view.reforms.length ? view.reforms : [view.baseline];
+  const items = [headline(view), ...described.map(paragraph), nationalSentence(view)].filter(Boolean);
+  const notes = [sentences([say("answer.basis", { first: view.content.start_year, last: view.lastYear }), say("answer.extrapolation"), cautionCount(view)])];
+  return { kind: "text", style: "lead", items, notes };
+};
+
+function cautionCount(view) {
+  return view.content.warnings.length > 0 && say("answer.has_warnings", { count: view.content.warnings.length });
+}
+
+PANELS.cautions = (view) => {
+  const assumed = leanedOn(view).filter(({ marks }) => marks.some((mark) => !mark || mark === "assumed"));
+  const settings = (view.content.inputs[""] ?? []).filter((row) => row.file === "--set");
+  const items = [
+    ...view.content.warnings.map((text) => ({ strong: say("answer.warning"), text })),
+    view.paths < ROUGH_BELOW_PATHS && say(view.paths > 1 ? "answer.rough" : "answer.one_path", { paths: view.paths }),
+    say("answer.extrapolation"),
+    assumed.length > 0 && say("answer.leans_on", { titles: assumed.map(({ title }) => words(title)).join(label("report.semicolon")) }),
+    say("answer.ranges"),
+    ...[...view.content.notes, ...settings.map((row) => `population.${row.key}=${valueText(row)}`)].map((text) => ({
+      strong: say("answer.setting"),
+      text,
+    })),
+  ];
+  return { kind: "text", style: "note", items: items.filter(Boolean) };
+};

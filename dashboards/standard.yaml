@@ -1,0 +1,167 @@
+# The pages of the report and the live dashboard. To change them, write a file that starts with
+# `extends: standard`; docs/dashboards.md lists the kinds of panel.
+format: 1
+name: standard
+title: The standard pages
+title_zh: 標準版面
+heading: Reverse mortgages and long-term care
+heading_zh: 以房養老與長期照顧政策評估
+pages:
+  answer:
+    title: Summary
+    title_zh: 摘要
+    panels:
+      answer: {show: answer}
+      scorecard:
+        show: scorecard
+        metrics: [loans_written, mean_monthly_payout, care_coverage_gain, insurer_npv,
+          insurer_ruin_probability]
+        differences: [unmet_care_cost, government_cost, welfare_gain, bequests]
+        market: [additional_loans, displaced_loans, unmet_care_cost, government_cost]
+      cautions: {show: cautions}
+
+  take_up:
+    title: Take-up
+    title_zh: 申辦情形
+    panels:
+      in_force: {show: fan, metrics: [loans_in_force]}
+      kinds:
+        show: stack
+        title: Loans written, by kind
+        title_zh: 各類型貸款承作件數
+        metrics: [loans_public_welfare, loans_commercial, loans_insured]
+      figures:
+        show: scorecard
+        title: Loans and payments
+        title_zh: 貸款與給付
+        metrics: [loans_written, take_up_rate, mean_principal_limit, mean_monthly_payout,
+          mean_monthly_received, income_replacement, outlive_payments]
+        differences: [additional_loans, displaced_loans]
+        market: [additional_loans, displaced_loans]
+
+  care:
+    title: Care
+    title_zh: 長照
+    panels:
+      twins:
+        show: bars
+        title: Borrowers' care coverage, with and without the loan
+        title_zh: 借款人的長照費用覆蓋率：借款與未借款
+        metrics: [care_coverage_borrowers, care_coverage_twins]
+      unmet: {show: fan, metrics: [unmet_care_cost], difference: true}
+      payers:
+        show: stack
+        title: Who pays for care
+        title_zh: 長照費用由誰支付
+        metrics: &payers [care_paid_by_benefits, care_paid_by_insurance, care_paid_by_income,
+          care_paid_by_loans, care_paid_by_savings, care_paid_by_family, care_paid_by_home_sales,
+          care_paid_by_safety_net]
+      payers_change:
+        show: stack
+        title: Who pays more, and who pays less
+        title_zh: 誰多付、誰少付
+        metrics: *payers
+        difference: true
+      figures:
+        show: scorecard
+        title: Care need and coverage
+        title_zh: 長照需求與覆蓋率
+        metrics: [care_coverage, care_coverage_borrowers, care_coverage_twins, unmet_care_cost,
+          unpaid_family_care]
+        differences: [care_coverage, unmet_care_cost, unpaid_family_care]
+        market: [care_coverage, unmet_care_cost]
+
+  finance:
+    title: Public finance
+    title_zh: 政府財政
+    panels:
+      total: {show: bars, metrics: [government_cost], difference: true}
+      items:
+        show: stack
+        title: Change in government cost, by item
+        title_zh: 各項政府成本的增減
+        metrics: [government_care_benefits, government_allowances, government_safety_net,
+          government_subsidies, government_public_loans, government_guarantees]
+        difference: true
+      yearly:
+        show: fan
+        title: Change in government cost each year
+        title_zh: 各年度政府成本的增減
+        metrics: [government_cost]
+        difference: true
+        run_off: true
+      fund: {show: fan, metrics: [care_fund_balance]}
+      figures:
+        show: scorecard
+        title: Cost and value for money
+        title_zh: 成本與效益
+        metrics: [government_cost, public_loans_gross, credit_subsidy_rate, care_fund_empty_year]
+        differences: [government_cost, cost_per_borrower, cost_per_care_met]
+        market: [government_cost, cost_per_borrower, cost_per_care_met]
+
+  risk:
+    title: Insurer risk
+    title_zh: 保險風險
+    panels:
+      losses:
+        show: distribution
+        title: The insurer's gain or loss across futures
+        title_zh: 保險機構損益分布
+        metrics: [insurer_npv]
+      reserve: {show: fan, metrics: [insurer_reserve], run_off: true}
+      balances:
+        show: lines
+        title: Loan balances against home values
+        title_zh: 貸款餘額與房屋價值
+        metrics: [loan_balance, loan_collateral]
+        run_off: true
+        wide: true
+      figures:
+        show: scorecard
+        title: The insurer and the banks
+        title_zh: 保險機構與銀行
+        metrics: [insurer_npv, insurer_premiums, insurer_claims, insurer_loss_ratio, insurer_var_95,
+          insurer_es_95, insurer_var_99, insurer_es_99, insurer_ruin_probability,
+          insurer_first_ruin_year, insurer_capital_needed, lender_npv, lender_losses,
+          crossover_share]
+
+  distribution:
+    title: Who gains
+    title_zh: 分配效果
+    panels:
+      take_up: {show: groups, metrics: [take_up_rate]}
+      winners: {show: winners}
+      welfare: {show: groups, metrics: [welfare_gain], difference: true}
+      poverty: {show: groups, metrics: [poverty_rate], difference: true}
+      figures:
+        show: scorecard
+        title: Households and heirs
+        title_zh: 家戶與繼承人
+        metrics: [winners, losers, poverty_rate, gini]
+        differences: [welfare_gain, bequests, poverty_rate, gini]
+        market: [welfare_gain, bequests, poverty_rate]
+
+  assumptions:
+    title: Assumptions
+    title_zh: 假設與驗證
+    panels:
+      leans_on: {show: leans_on}
+      products: {show: products}
+      rules: {show: rules}
+      checks: {show: checks}
+      sources: {show: sources}
+
+levers:
+  min_age: {moves: products.NAME.eligibility.min_age, least: 55, most: 85, step: 1}
+  quota: {moves: products.NAME.quota, least: 0, most: 10000, step: 100}
+  share: {moves: products.NAME.limit.share, least: 0.2, most: 0.9, step: 0.01}
+  expected_rate: {moves: products.NAME.limit.expected_rate, least: 0.02, most: 0.08, step: 0.001}
+  house_growth: {moves: products.NAME.limit.house_growth, least: 0, most: 0.06, step: 0.001}
+  value_cap: {moves: products.NAME.value_cap, least: 5000000, most: 50000000, step: 1000000}
+  upfront_premium: {moves: products.NAME.premium.upfront, least: 0, most: 0.05, step: 0.0025, kind: insured}
+  annual_premium: {moves: products.NAME.premium.annual, least: 0, most: 0.03, step: 0.0005, kind: insured}
+  margin: {moves: products.NAME.interest.margin, least: 0, most: 0.04, step: 0.001}
+  rate: {moves: products.NAME.interest.rate, least: 0, most: 0.08, step: 0.001}
+  interest_subsidy: {moves: products.NAME.subsidy.interest, least: 0, most: 0.02, step: 0.001}
+  capital: {moves: insurer.capital, least: 0, most: 200000000000, step: 1000000000, kind: insured}
+  copayment: {moves: benefits.care.copayment.general, least: 0, most: 0.5, step: 0.01}
