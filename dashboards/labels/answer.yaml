@@ -34,7 +34,7 @@ ruin:
   - The insurer's reserve runs out in {count} of {paths} futures{aside}.
   - 在 {paths} 條模擬路徑中，保險機構準備金有 {count} 條用罄{aside}。
 national:
-  - Borrowers are few: on average, at most {take_up} of owners. Across all households care coverage moves by at most {change}, so judge a loan by its borrowers against the same households without it.
+  - "Borrowers are few: on average, at most {take_up} of owners. Across all households care coverage moves by at most {change}, so judge a loan by its borrowers against the same households without it."
   - 借款人不多，平均至多占自有住宅家戶的 {take_up}；全體長照費用覆蓋率至多變動 {change}。貸款的效果應以借款人與「同一批家戶未借款時」的差距來判斷。
 basis:
   - Figures are means across simulated futures. Sums are present values for {first}–{last}, with each loan followed to its end.
