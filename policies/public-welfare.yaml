@@ -13,6 +13,7 @@ products:
       min_age: 65
       couples: false
       with_heirs: false
+      with_mortgage: {value: false, source: &chen "Chen, Hung and Lee (2017)"}
       max_home_value:
         value: 12000000
         assumed: the pilot capped the assessed value, which is far below the market value
@@ -21,16 +22,16 @@ products:
       by_age: {65: 50%, 70: 55%, 75: 60%}
       land_tax: {value: 5%, assumed: the tax depends on how long the land was held}
     lives:
-      assumed: the published payments differ by sex and fit this horizon
+      calibrated: &payments the six payments in Chen, Hung and Lee's Table 1, to within 6%
       life_table: taiwan-2010
       sex: own
     payout:
       plans: [tenure]
-      sizing_end_age: {value: life_expectancy, assumed: the published payments fit this horizon}
+      sizing_end_age: {value: life_expectancy, calibrated: *payments}
     interest: {margin: 0.042%}
     end:
       assumed: payments are for life, and the state keeps the house
       after_institution: false
       prepayment: false
-    settlement: {surplus: state, shortfall: government}
+    settlement: {surplus: state, shortfall: government, source: *chen}
     indexation: {value: prices, assumed: the value limit is revised with prices}

@@ -1,6 +1,6 @@
 # Every value is marked. `source` names a publisher, `calibrated` names a target, and `assumed`
 # says why. A mark covers the values beneath it that have none of their own.
-# Money is NT$ in 2025 prices.
+# Money is NT$ in 2025 prices. Amounts published for 2026 are used as they stand.
 format: 1
 name: taiwan
 title: Taiwan, households aged 60 and over
@@ -20,7 +20,7 @@ regions:
     living_cost_monthly: {value: 20744, source: &mohw "Ministry of Health and Welfare, 2026"}
     sale_price: {value: 20500000, source: &yungching "Yungching, existing homes, first half of 2025"}
     relative_income: {value: 1.284, source: &dgbas "Directorate-General of Budget, Accounting and Statistics, mean disposable income of all households, 2025"}
-    owners: {value: 72.8%, source: "Taipei City, people 60 and over who own their home, 2024"}
+    owners: {value: 72.8%, source: "Taipei City, people 60 and over who own their home, 2024; applied to households"}
   new_taipei:
     living_cost_monthly: {value: 17750, source: *mohw}
     sale_price: {value: 12800000, source: *yungching}
@@ -99,6 +99,7 @@ households:
       value: 0.529%
       source: five banks' new mortgages (2.249%, early 2025) over the postal two-year deposit rate
     rent_yield: {value: 1.57%, source: "Chen, Hung and Lee (2017)"}
+    rent_free: {value: 63%, source: "Taipei City, 2024: 17.2% of people 60 and over live in a home that their family owns"}
     sale_costs: {value: 4%, assumed: agent's fee and taxes}
   correlations:
     assumed: no joint distribution was found
@@ -185,9 +186,9 @@ behaviour:
     bequest_strength: 1
     bequest_spread: 0.7
     bequest_threshold: 1.5
-    unmet_care_weight: 25%
+    unmet_care_weight: {value: 100%, assumed: households pay for care before anything but living costs}
     consumption_floor: 50%
-    attachment_to_home: 40%
+    attachment_to_home: {value: 70%, assumed: "so that under 1% of owners would rather sell, in line with the assumed rate of moving"}
     expected_mortality: 1
   choice:
     assumed: observed take-up identifies the reluctance alone

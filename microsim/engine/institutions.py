@@ -71,7 +71,11 @@ class Lenders(Institution):
 
 
 class Insurer(Institution):
-    """It takes premiums, pays claims, buys assigned loans, and may reprice or reinsure."""
+    """It takes premiums, pays claims, and may reprice or reinsure.
+
+    It borrows the balance of the loans assigned to it at the short rate, so that buying one does
+    not drain the reserve. The loss falls on the reserve when the loan ends, as with any claim.
+    """
 
     def __init__(self, *parts: Any) -> None:
         super().__init__(*parts)
@@ -80,11 +84,12 @@ class Insurer(Institution):
         self.exists = bool(insured.any())
         self.reserve = self.scheme.exchange * self.scheme.specs[0].insurer.capital * self.exists
         self.ruined = False
-        self._in_force = 0.0
+        self._in_force = self._debt = 0.0
         volumes = ("claims", "loans_written", "balance_years", "closing_balance")
         self._weights = np.array(
             [accounts.net_receipts(INSURER), accounts.total(*PREMIUMS)]
             + [accounts.total(name, among=insured) for name in volumes]
+            + [accounts.total(name, among=accounts.holders == INSURER) for name in volumes[-2:]]
         )
 
     def surcharge(self, year: int) -> tuple[float, float]:
@@ -98,13 +103,15 @@ class Insurer(Institution):
         spec = self.scheme.specs[year].insurer
         money = self.scheme.exchange * self.indexed(year, spec.indexation)
         totals = (self._weights @ self.books[year]).tolist()
-        cash, premiums, claims, written, balance_years, self._in_force = totals
+        cash, premiums, claims, written, balance_years, self._in_force, debt_years, debt = totals
+        borrowed, funding = debt - self._debt, debt_years * self.short_rates[year]
+        self._debt = debt
         expenses = spec.expense_per_loan * money * written + spec.expense_rate * balance_years
         ceded = recovered = 0.0
         if cover := spec.reinsurance:
             ceded = cover.price * premiums
             recovered = cover.share * max(0.0, claims - cover.retention_yearly * money)
-        cash += recovered - ceded - expenses
+        cash += borrowed - funding + recovered - ceded - expenses
         interest = self.reserve * self.short_rates[year]
         self.reserve += cash + interest
         self.ruined = self.ruined or self.reserve < 0
@@ -112,6 +119,7 @@ class Insurer(Institution):
         entry = self.entries[year]
         entry["insurer_expenses"], entry["reserve_interest"] = expenses, interest
         entry["reinsurance_premiums"], entry["reinsurance_recoveries"] = ceded, recovered
+        entry["insurer_borrowing"], entry["insurer_funding_cost"] = borrowed, funding
         entry["insurer_cash_flow"], entry["ruined"] = cash, self.ruined
         entry["reserve"] = self.reserve
 

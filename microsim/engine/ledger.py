@@ -32,6 +32,9 @@ class InstitutionYear(Record):
     insurer_expenses: float
     reinsurance_premiums: float
     reinsurance_recoveries: float
+    insurer_borrowing: float
+    """Borrowed to hold assigned loans, less what is paid back."""
+    insurer_funding_cost: float
     reserve_interest: float
     backstop: float
     insurer_cash_flow: float
@@ -89,6 +92,8 @@ INSTITUTION_FLOWS = (
     Flow("insurer_expenses", INSURER, OUTSIDE),
     Flow("reinsurance_premiums", INSURER, OUTSIDE),
     Flow("reinsurance_recoveries", OUTSIDE, INSURER),
+    Flow("insurer_borrowing", OUTSIDE, INSURER),
+    Flow("insurer_funding_cost", INSURER, OUTSIDE),
     Flow("reserve_interest", OUTSIDE, INSURER),
     Flow("backstop", GOVERNMENT, INSURER),
 )

@@ -6,7 +6,7 @@ import numpy as np
 
 from microsim.inputs.schema.population import Population
 from microsim.world.draws import Purpose, scramble
-from microsim.world.health import Health
+from microsim.world.health import Health, HealthModel
 from microsim.world.record import Record, Rows, Small
 from microsim.world.sampling import normals, uniforms
 
@@ -36,6 +36,8 @@ class Entrant(Record):
     has_heirs: bool
     claims: bool
     insured: bool
+    rent_free: bool
+    new_need: bool
     all_group: Small
     income_group: Small
     home_group: Small
@@ -49,8 +51,8 @@ def has_spouse(rows: Rows) -> Rows:
     return np.asarray(rows["spouse_health"] != Health.GONE)
 
 
-def add_traits(rows: Rows, population: Population, seed: int) -> None:
-    """Draw each household's bequest motive, claiming and care insurance from its key."""
+def add_traits(rows: Rows, population: Population, health: HealthModel, seed: int) -> None:
+    """Draw them from each household's key."""
     keys, occasion = rows["key"], scramble(seed)
     tastes, claiming = population.behaviour.preferences, population.households.claiming
     spread = np.exp(tastes.bequest_spread * normals(keys, occasion, Purpose.BEQUEST))
@@ -59,3 +61,9 @@ def add_traits(rows: Rows, population: Population, seed: int) -> None:
     rows["claims"] = uniforms(keys, occasion, Purpose.CLAIMING) < share
     holders = population.care.insurance.holders
     rows["insured"] = uniforms(keys, occasion, Purpose.INSURANCE) < holders
+    rent_free = population.households.homes.rent_free
+    rows["rent_free"] = uniforms(keys, occasion, Purpose.RENT_FREE) < rent_free
+    # Without this nobody's need would be new in the first year, the one that is calibrated.
+    for who, purpose in (("", Purpose.HEALTH), ("spouse_", Purpose.SPOUSE_HEALTH)):
+        chance = health.newly[rows[f"{who}sex"], rows[f"{who}age"], rows[f"{who}health"]]
+        rows["new_need"] |= uniforms(keys, occasion, purpose) < chance

@@ -59,7 +59,7 @@ def gather_people(document: Document[Population], size: int, years: int, seed: i
     except ValueError as error:
         raise document.error("care.disabled_65_plus", str(error)) from None
     if population.households.table is not None:
-        rows, ids, notes = read_survey(population.households.table, document, seed)
+        rows, ids, notes = read_survey(population.households.table, document, health, seed)
         people = People(rows, health, ids, notes)
     elif counts[..., population.households.entry_age :].sum() > 0:
         people = People(

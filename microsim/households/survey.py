@@ -13,7 +13,7 @@ from microsim.inputs.schema.benefits import CARE_LEVELS
 from microsim.inputs.schema.households import Margins
 from microsim.inputs.schema.population import Population
 from microsim.inputs.tables import Table
-from microsim.world.health import Health
+from microsim.world.health import Health, HealthModel
 from microsim.world.mortality import SEXES
 from microsim.world.record import Ints, Rows, rows_of
 from microsim.world.sampling import keys_of
@@ -25,7 +25,7 @@ HEALTH_OF_LEVEL = {
 
 
 def read_survey(
-    table: Table, document: Document[Population], seed: int
+    table: Table, document: Document[Population], health: HealthModel, seed: int
 ) -> tuple[Rows, list[str], list[str]]:
     """The households in order of their keys, their ids, and notes on what was filled in."""
     population = document.spec
@@ -56,7 +56,7 @@ def read_survey(
     rows["pension"] = 12 * np.array(column("pension_monthly", 0.0)) / (1 + couple)
     rows["spouse_pension"] = couple * rows["pension"]
     rows["other_income"] = 12 * np.array(column("other_income_monthly", 0.0)) / (1 + couple)
-    add_traits(rows, population, seed)
+    add_traits(rows, population, health, seed)
 
     order = np.argsort(rows["key"], kind="stable")
     rows = rows[order]

@@ -50,7 +50,7 @@ def build_households(
         cohort = sample_families(counted[year], families, health, draws, detailed)
         cohort["key"], cohort["entry_year"] = keys_of(1 + np.arange(end - count, end)), year
         add_finances(cohort, population, draws)
-        add_traits(cohort, population, seed)
+        add_traits(cohort, population, health, seed)
         if year == 0:
             margins = _opening_margins(cohort, present, entry, detailed)
         else:

@@ -4,7 +4,7 @@ import hashlib
 import json
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +42,7 @@ TEXT_COLUMNS = [
     "source",
     "verdict",
 ]
+PARSERS: dict[str, Callable[[str], Any]] = {"year": int, "path": int, "fitted": "True".__eq__}
 
 
 def check_destination(folder: Path) -> None:
@@ -134,17 +135,10 @@ def load(folder: str | Path) -> Results:
 
 def _read_table(path: Path) -> pd.DataFrame:
     try:
-        names = pd.read_csv(path, encoding="utf-8-sig", nrows=0).columns
-        text = [name for name in names if name in TEXT_COLUMNS]
-        numbers = [name for name in names if name not in (*text, "year", "path", "fitted")]
-        table = pd.read_csv(
-            path,
-            encoding="utf-8-sig",
-            dtype={**dict.fromkeys(text, str), **dict.fromkeys(numbers, float)},
-            keep_default_na=False,
-            na_values={name: [""] for name in numbers},
-            float_precision="round_trip",
-        )
+        table = pd.read_csv(path, encoding="utf-8-sig", dtype=str, keep_default_na=False)
+        text = [name for name in table.columns if name in TEXT_COLUMNS]
+        for name in table.columns.difference(text):
+            table[name] = [PARSERS.get(name, float)(cell or "nan") for cell in table[name].tolist()]
     except FileNotFoundError:
         raise file_error(str(path), "is missing from the result folder") from None
     except ValueError as error:

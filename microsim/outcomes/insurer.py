@@ -1,7 +1,8 @@
 """The insurer's result, over the whole life of the loans written inside the horizon.
 
-Its net present value is premiums less claims, expenses and the net cost of reinsurance and of
-assigned loans. Ruin is a reserve below zero at a year's end, before any backstop.
+Its net present value is premiums less claims, expenses and the net cost of reinsurance, plus the
+interest margin on the loans assigned to it. Ruin is a reserve below zero at a year's end,
+before any backstop.
 """
 
 import numpy as np
@@ -12,10 +13,9 @@ from microsim.world.record import Floats
 
 
 def net_cash(run: Run) -> Cash:
-    at_start = run.loan_cash("upfront_premiums", "upfront_subsidy").start
-    assigned = run.scheme.accounts.holders == INSURER
-    at_start += run.book("prepaid", among=assigned) - run.book("assigned_out")
-    at_start -= run.book("upfront_premiums", among=assigned)  # It pays these to itself.
+    """Upfront premiums fall at the start of a year. Assigned loans and their debt cancel out."""
+    at_start = run.book("upfront_subsidy")
+    at_start += run.book("upfront_premiums", among=run.scheme.accounts.holders != INSURER)
     return Cash(at_start, run.history.institutions["insurer_cash_flow"] - at_start)
 
 

@@ -1,5 +1,6 @@
 """One policy on one path, with the sums and discounting that every metric needs."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -38,7 +39,8 @@ class Cash:
 
     def present_value(self, rate: float) -> float:
         discount = (1 + rate) ** -np.arange(len(self.start))
-        return float(discount @ (self.start + self.middle / (1 + rate) ** 0.5))
+        # An exact sum, so that further years with no flows cannot change the rounding.
+        return math.fsum((discount * (self.start + self.middle / (1 + rate) ** 0.5)).tolist())
 
 
 @dataclass(frozen=True)

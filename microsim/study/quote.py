@@ -84,6 +84,8 @@ def quote(
         raise InputError(f"--plan: {policy.name} has no plan {plan!r}; {suggestion(plan, plans)}")
     h, years = _household(applicant, world), pack_years(world, 0, 0, 1, 1)
     now: Year = as_objects(Year, years)[0]
+    if any(entry.product.payout.buys_care_insurance for entry in catalogue.entries):
+        now.insurance_premium /= exchange_rate(policy, currency, world.currency)
     made = Quote(policy.name, currency, year, list(world.regions)[h.region])
     tables: Any = catalogue.tables.view(np.recarray)
 

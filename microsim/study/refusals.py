@@ -40,5 +40,6 @@ def _text(reason: Refusal, product: Product, currency: str) -> str:
         Refusal.COSTS_EXCEED_LIMIT: "the costs exceed the principal limit",
         Refusal.MORTGAGE_EXCEEDS_LIMIT: "the existing mortgage exceeds the net principal limit",
         Refusal.RENT_EXCEEDS_PAYMENT: "the rent exceeds the payment",
+        Refusal.HAS_MORTGAGE: "the home must be free of mortgages",
         Refusal.NOT_ON_SALE: "it is not on sale in this year",
     }[reason]

@@ -33,7 +33,7 @@ class Purpose(IntEnum):
     BEQUEST = 18
     CLAIMING = 19
     INSURANCE = 20
-    POPULATION = 21
+    RENT_FREE = 21
 
 
 def low_product(first: int, second: int) -> int:

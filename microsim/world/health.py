@@ -7,6 +7,7 @@ The level of onset is solved so that those shares meet the target.
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -39,6 +40,14 @@ class HealthModel:
     deaths: Floats
     moves: Floats
     """For those who survive the year: the chance of each next state, on a last axis."""
+
+    @cached_property
+    def newly(self) -> Floats:
+        """Of those in each state (GONE too), the share who were in a better one a year before."""
+        flows = (self.shares * (1 - self.deaths))[:, :-1, :, None] * self.moves[:, :-1]
+        newly = np.zeros((len(SEXES), AGES, STATES + 1))
+        newly[:, 1:, :STATES] = np.triu(flows, 1).sum(axis=2) / (flows.sum(axis=2) + 1e-300)
+        return newly
 
     def in_need(self, people: Floats) -> float:
         """The share in need of care among those 65 and over, given people by sex and age."""

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from microsim.households.entrant import has_spouse
-from microsim.households.survey import read_survey
+from microsim.households.people import gather_people
 from microsim.inputs.documents import load_population
 from microsim.world.mortality import SEXES
 from tests.bundled.asking import EXAMPLES, figures, simulated
@@ -27,7 +27,7 @@ def test_the_coded_survey_reads_as_the_plain_table():
 
 def test_the_survey_is_raked_to_its_margins():
     document = load_population(SURVEY)
-    rows, _, _ = read_survey(document.spec.households.table, document, 1)
+    rows = gather_people(document, 1, 1, 1).entrants
     couples = rows[has_spouse(rows)]
     adults = pd.DataFrame(
         {

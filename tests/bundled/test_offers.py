@@ -113,6 +113,7 @@ REFUSED = {
         {"terms": {"costs.rent": "10%"}},
         "rent exceeds",
     ),
+    "has_mortgage": ("public-welfare", {"mortgage": 1}, "free of mortgages"),
     "not_on_sale": ("insured", {"terms": {"first_year": 2030}}, "not on sale"),
 }
 

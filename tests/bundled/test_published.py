@@ -159,11 +159,24 @@ def test_a_guarantee_is_paid_for_by_a_lower_payment():
         for years in (0, 10)
     )
     table = microsim.life_table("taiwan-2010")
-    fair = pricing.chen_payout_rate(
-        70, "female", life_table=table, guaranteed_years=10, in_advance=True
+    in_advance, in_arrears = (
+        pricing.chen_payout_rate(
+            70, "female", life_table=table, guaranteed_years=10, in_advance=early
+        )
+        for early in (True, False)
     )
-    assert ten == approx(fair * 5_500_000 / 12)
+    assert in_advance < 12 * ten / 5_500_000 < in_arrears
     assert ten < none
+
+
+@pytest.mark.parametrize("age", [70, 90])
+def test_a_fair_payment_agrees_with_a_monthly_life_annuity(age):
+    paid = offer("sale-and-leaseback", age=age, terms={"costs.rent": 0})["monthly_payment"]
+    years = [month / 12 for month in range(12 * (100 - age))]
+    alive = microsim.life_table("taiwan").survival(age, years, "female")
+    assert paid * sum(p / 1.025**t for p, t in zip(alive, years, strict=True)) == approx(
+        5.5e6, rel=0.03
+    )
 
 
 def test_a_leaseback_pays_more_than_the_pilot_even_after_rent():

@@ -57,7 +57,8 @@ def test_a_run_repeats_exactly_from_run_json_alone(capsys, tmp_path):
     assert (
         run(
             capsys,
-            "compare no-loans mine.yaml --population mine.csv --scenario house-crash --paths 3 --years 6 --seed 7 --out a",
+            "compare no-loans mine.yaml --population mine.csv "
+            "--scenario house-crash --paths 3 --years 6 --seed 7 --out a",
         )[0]
         == 0
     )

@@ -85,5 +85,9 @@ def test_the_insurers_value_is_its_discounted_ledger(policy):
     for flow, amounts in nominal_flows(run).items():
         if flow.item not in ("backstop", "reserve_interest"):
             sign = (flow.payee == "insurer") - (flow.payer == "insurer")
-            value += sign * amounts @ 1.03 ** -(np.arange(len(amounts)) + 0.5 * (not flow.at_start))
+            value += (
+                sign
+                * amounts
+                @ 1.03 ** -(np.arange(len(amounts)) + 0.5 * (not flow.item.startswith("upfront")))
+            )
     assert measure(run).summary["insurer_npv"] == pytest.approx(value)

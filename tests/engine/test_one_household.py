@@ -25,13 +25,18 @@ def live(tmp_path):
 
 
 def flows_of(run):
-    return {(flow.item, flow.payer): amounts for flow, amounts in nominal_flows(run).items()}
+    """By item and payer."""
+    flows = {}
+    for flow, amounts in nominal_flows(run).items():
+        flows[flow.item, flow.payer] = flows.get((flow.item, flow.payer), 0) + amounts
+    return flows
 
 
-@pytest.mark.parametrize("growth", [0.03, -0.25])
+@pytest.mark.parametrize("growth", [0.03, -0.2])
 def test_an_insured_loan_matches_a_ledger_worked_by_the_month(live, growth):
     """She borrows at 80 and dies six months after turning 85."""
-    run = live("insured", SIXTY_PERCENT, {"population.economy.house_prices.growth": growth})
+    changes = SIXTY_PERCENT | {"settlement.sale_discount": 0.3}
+    run = live("insured", changes, {"population.economy.house_prices.growth": growth})
 
     net_limit = 0.6 * 6e6 - 0.02 * 6e6 - 0.02 * 6e6
     payment = net_limit / sum(((1 + 0.01 / 12) / (1 + 0.025 / 12)) ** month for month in range(240))
@@ -52,7 +57,7 @@ def test_an_insured_loan_matches_a_ledger_worked_by_the_month(live, growth):
         drawn = 0.6 * savings * span / max(1, 5.5 - year)
         consumption[year] = LIVING_COST * span + 0.7 * spare + drawn
         savings += 0.3 * spare - drawn
-    proceeds = 0.96 * 6e6 * math.exp(5.5 * growth)
+    proceeds = 0.7 * 0.96 * 6e6 * math.exp(5.5 * growth)
     claim, bequest = max(0, balance - proceeds), savings + max(0, proceeds - balance)
     assert (claim > 0) == (growth < 0)
 

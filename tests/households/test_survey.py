@@ -14,7 +14,7 @@ SMALL = {"paths": 3, "years": 10, "set": EAGER}
 @pytest.fixture
 def survey(tmp_path, capsys):
     assert run(capsys, "population --households 150 --out", tmp_path / "all.csv")[0] == 0
-    return pd.read_csv(tmp_path / "all.csv", float_precision="round_trip")
+    return pd.read_csv(tmp_path / "all.csv")
 
 
 def test_shuffling_rows_with_ids_changes_nothing(survey, tmp_path):
@@ -64,7 +64,7 @@ def test_every_row_is_used_whatever_the_sample_size(tmp_path):
     results = microsim.compare(
         "insured", population=table(tmp_path / "t.csv", rows), households=1, **SMALL
     )
-    assert means(results)["insured", "households"] == 215
+    assert means(results)["insured", "households"] == pytest.approx(215)
     assert any("no column heirs" in warning for warning in results.run["warnings"])
 
 

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from microsim.households.entrant import has_spouse
@@ -43,8 +44,9 @@ def test_there_are_couples_widows_singles_renters_and_people_without_heirs():
 
 
 def test_income_savings_and_home_value_have_the_stated_correlations():
-    owners = ROWS[(ROWS["home_value"] > 0) & (ROWS["region"] == 6)]
-    found = np.corrcoef(np.log([owners["other_income"], owners["savings"], owners["home_value"]]))
+    owners = ROWS[ROWS["home_value"] > 0]
+    logs = pd.DataFrame(np.log([owners["other_income"], owners["savings"], owners["home_value"]]).T)
+    found = (logs - logs.groupby(owners["region"]).transform("mean")).corr().to_numpy()
     assert found[[0, 0, 1], [1, 2, 2]] == pytest.approx([0.45, 0.35, 0.35], abs=0.03)
 
 

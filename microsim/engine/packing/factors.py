@@ -103,17 +103,22 @@ def _fill_payments(
 ) -> None:
     payout = product.payout
     if payout.fair_value:
-        yearly = pricing.chen_payout_rate(
-            np.minimum(ALL_AGES, payout.sizing_age_cap),
-            sex,
-            life_table=life_table_of(lives.life_table),
-            rate=payout.fair_value.rate,
-            rent=payout.fair_value.rent_yield,
-            depreciation=payout.fair_value.depreciation,
-            guaranteed_years=payout.guaranteed_years,
-            guaranteed_amount=payout.guaranteed_amount,
-            in_advance=True,
+        early, late = (
+            pricing.chen_payout_rate(
+                np.minimum(ALL_AGES, payout.sizing_age_cap),
+                sex,
+                life_table=life_table_of(lives.life_table),
+                rate=payout.fair_value.rate,
+                rent=payout.fair_value.rent_yield,
+                depreciation=payout.fair_value.depreciation,
+                guaranteed_years=payout.guaranteed_years,
+                guaranteed_amount=payout.guaranteed_amount,
+                in_advance=in_advance,
+            )
+            for in_advance in (True, False)
         )
+        # Woolhouse: a monthly annuity is 13/24 of a yearly one in advance, and 11/24 in arrears.
+        yearly = 24 * early * late / (13 * late + 11 * early + 1e-300)
         cells["payment"] = yearly[:, None] / 12
     tables: dict[str, PayoutTable] = {
         table.borrowers: table for table in payout.tables or [] if table.term_years == term_years

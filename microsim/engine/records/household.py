@@ -60,6 +60,8 @@ class HouseholdState(Life):
     consumption: float
     care_need: float
     care_covered: float
+    care_forgone: float
+    """Need for which paid care was sought and could not be afforded."""
 
     # Sums since it entered. A borrower starts with its twin's, so each agent is one whole life.
     adult_years: float

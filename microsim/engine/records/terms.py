@@ -67,6 +67,7 @@ class Terms(Record):
     max_age: int
     couples: bool
     with_heirs: bool
+    with_mortgage: bool
     younger_spouse: int
     min_home_value: float
     max_home_value: float
@@ -93,6 +94,7 @@ class Terms(Record):
     credit_line_share: float
     credit_line_cap: float
     first_year_limit: float
+    first_year_least: float
     guaranteed_months: float
     guaranteed_amount: float
     buys_care_insurance: bool

@@ -71,7 +71,7 @@ def live_on_budget(
     purse = after_living_costs(income + top_up - bills, wealth, living)
     drawing = draw_rate(h, 0, world) * fate.span
 
-    h.care_need = h.care_covered = from_home = 0.0
+    h.care_need = h.care_covered = h.care_forgone = from_home = 0.0
     if in_need(h.health) or in_need(h.spouse_health):
         liquid = purse.spare + funds.credit + purse.wealth
         means = liquid + family_money(h, now) * fate.span + funds.equity

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from microsim.engine.records.household import HouseholdState
 from microsim.engine.records.tallies import Tally
 from microsim.engine.records.terms import Law
-from microsim.engine.records.world import World, Year
+from microsim.engine.records.world import Setting, World, Year
 from microsim.engine.rules.care import (
     arranged_care,
     family_money,
@@ -50,8 +50,9 @@ def arrange_care(
         years = fate.spouse_years if spouse else fate.first_years
         insured = insurance_benefit(h.spouse_care_cover if spouse else h.care_cover, level)
         left = max(0.0, means - owed) / years
+        setting = sought_setting(h, spouse, level, world, now)
         care = arranged_care(
-            sought_setting(h, spouse, level, world, now),
+            setting,
             level,
             left + insured + safety_net_care(standing, law),
             standing,
@@ -66,6 +67,7 @@ def arrange_care(
         years_in_institution += years * care.in_institution
         h.care_need += years * care.need
         h.care_covered += years * care.covered
+        h.care_forgone += years * (care.need - care.covered) * (setting != Setting.FAMILY)
 
         weight = h.weight * years
         tally.people_in_need += h.weight

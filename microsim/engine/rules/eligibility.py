@@ -29,6 +29,7 @@ class Refusal(IntEnum):
     MORTGAGE_EXCEEDS_LIMIT = 15
     RENT_EXCEEDS_PAYMENT = 16
     NOT_ON_SALE = 17
+    HAS_MORTGAGE = 18
 
 
 class PricedLife(NamedTuple):
@@ -95,6 +96,8 @@ def refusal(h: HouseholdState, terms: Terms, now: Year) -> Refusal:
     index = now.index[terms.indexation]
     if h.home_value <= 0:
         return Refusal.NO_HOME
+    if h.mortgage > 0 and not terms.with_mortgage:
+        return Refusal.HAS_MORTGAGE
     if terms.region_share[h.region] < 0:
         return Refusal.REGION
     if h.home_value < terms.min_home_value * index:

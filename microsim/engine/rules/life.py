@@ -30,7 +30,7 @@ def enter(
     h.spouse_age, h.spouse_sex = entrant.spouse_age, entrant.spouse_sex
     h.spouse_health = entrant.spouse_health
     h.has_heirs, h.claims = entrant.has_heirs, entrant.claims
-    h.bequest_motive = entrant.bequest_motive
+    h.bequest_motive, h.new_need = entrant.bequest_motive, entrant.new_need
     real_wages = now.wages / now.prices
     h.pension = entrant.pension * real_wages
     h.spouse_pension = entrant.spouse_pension * real_wages
@@ -38,7 +38,7 @@ def enter(
     h.savings = entrant.savings * now.wages
     h.home_value = entrant.home_value * now.home_index[h.region]
     h.mortgage = entrant.mortgage * now.home_index[h.region]
-    h.rent = 0.0 if h.home_value > 0 else world.rent[h.region]
+    h.rent = 0.0 if h.home_value > 0 or entrant.rent_free else world.rent[h.region]
     h.care_cover = now.insurance_cover if entrant.insured else 0.0
     tally.entering_savings += h.weight * h.savings
 

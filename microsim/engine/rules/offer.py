@@ -27,12 +27,16 @@ def sizing_rate(loan: Loan, terms: Terms) -> float:
     return expected_rate(loan, terms) + loan.annual_premium
 
 
+def premium_borne(loan: Loan, terms: Terms) -> float:
+    return loan.upfront_premium * (1 - terms.premium_subsidy)
+
+
 def premium_at_closing(loan: Loan, terms: Terms) -> float:
-    """The upfront premium that the borrower bears at once."""
-    return 0.0 if terms.instalments > 0 else loan.upfront_premium * (1 - terms.premium_subsidy)
+    return 0.0 if terms.instalments > 0 else premium_borne(loan, terms)
 
 
 def financed_costs(loan: Loan, terms: Terms) -> float:
+    """What the balance opens with."""
     return loan.origination_fee + loan.closing_costs + premium_at_closing(loan, terms)
 
 
@@ -74,14 +78,32 @@ def set_price(loan: Loan, h: HouseholdState, terms: Terms, now: Year, market: Ma
     loan.upfront_premium = 0.0 if waived else terms.upfront_premium * loan.capped_value
 
 
-def set_limit(loan: Loan, cell: Factor, share: float, terms: Terms) -> None:
-    """Costs come out of the limit, except where payments are set: there they go on top."""
-    factor = cell.factor
+def table_share(
+    loan: Loan, cell: Factor, h: HouseholdState, terms: Terms, market: Market
+) -> tuple[float, float]:
+    """The table's factor, and the share of it lent after the region, the cap and any cut."""
+    factor, share = cell.factor, terms.region_share[h.region]
     if terms.limit_from_payments:
         factor = cell.payment * annuity_due(sizing_rate(loan, terms), terms.growth, cell.months)
-    loan.principal_limit = loan.capped_value * share * factor
-    costs = 0.0 if terms.set_payments else financed_costs(loan, terms)
+    if factor * share > terms.max_factor:
+        share = terms.max_factor / factor
+    return factor, share * (1 - market.limit_cut if terms.insured else 1.0)
+
+
+def set_limit(loan: Loan, factor: float, terms: Terms) -> None:
+    """Costs, later instalments too, come out of the limit. With set payments they go on top."""
+    loan.principal_limit = loan.capped_value * factor
+    costs = loan.origination_fee + loan.closing_costs + premium_borne(loan, terms)
     loan.net_limit = net_limit(loan.principal_limit, costs)
+    if terms.set_payments and loan.net_limit > 0:
+        loan.net_limit = loan.principal_limit
+
+
+def first_year_room(loan: Loan, mortgage: float, terms: Terms) -> float:
+    """What may be paid out in the first year, once costs and the old mortgage are met."""
+    left = loan.net_limit - mortgage
+    room = left - (1 - terms.first_year_limit) * loan.principal_limit
+    return min(left, max(room, terms.first_year_least * loan.principal_limit))
 
 
 def set_plan(
@@ -101,8 +123,7 @@ def set_plan(
         else:
             loan.payment = first_payment(left, sizing_rate(loan, terms), terms.growth, cell.months)
     if terms.first_year_limit < 1:
-        held_back = (1 - terms.first_year_limit) * loan.principal_limit
-        limit_first_year(loan, left, max(0.0, loan.net_limit - mortgage - held_back))
+        limit_first_year(loan, left, first_year_room(loan, mortgage, terms))
 
 
 def limit_first_year(loan: Loan, for_payments: float, room: float) -> None:
@@ -131,15 +152,13 @@ def write_offer(
     if column < 0:
         return Refusal.NO_FACTOR
     cell = cells[column]
-    share = terms.region_share[h.region] * (1 - market.limit_cut if terms.insured else 1.0)
-    if cell.factor * terms.region_share[h.region] > terms.max_factor:
-        share *= terms.max_factor / (cell.factor * terms.region_share[h.region])
-    set_limit(loan, cell, share, terms)
+    factor, share = table_share(loan, cell, h, terms, market)
+    set_limit(loan, factor * share, terms)
     if loan.principal_limit <= 0 or (terms.set_payments and terms.monthly and cell.payment <= 0):
         return Refusal.NO_FACTOR
-    if loan.net_limit <= 0:
+    if first_year_room(loan, 0.0, terms) <= 0:
         return Refusal.COSTS_EXCEED_LIMIT
-    if loan.net_limit <= h.mortgage:
+    if first_year_room(loan, h.mortgage, terms) <= 0:
         return Refusal.MORTGAGE_EXCEEDS_LIMIT
     set_plan(loan, cell, share, h.mortgage, terms, now)
     loan.payment -= terms.rent * h.home_value / 12

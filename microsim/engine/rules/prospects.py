@@ -44,8 +44,7 @@ class Prospect(Record):
     home_value: float
     mortgage: float
     care_bill: float
-    """Given that somebody is in need, like the three that follow."""
-    care_unmet: float
+    """Given that somebody is in need, like the two that follow."""
     first_claims: float
     spouse_claims: float
 
@@ -56,25 +55,24 @@ class ByLevel(NamedTuple):
     severe: float
 
 
-def sought_care(
+def own_cost(
     h: HouseholdState, spouse: bool, level: int, world: World, now: Year, law: Law
-) -> tuple[float, float]:
-    """The own cost of the care that an adult would seek at a level, and the need it leaves."""
+) -> float:
+    """What the care that an adult would seek at a level costs, after the benefit."""
     standing = income_class(h, 0.0, h.savings, h.mortgage, now, law)
     setting = sought_setting(h, spouse, level, world, now)
     care = arranged_care(setting, level, NO_LIMIT, standing, now.living_cost[h.region], now, law)
-    return care.cost - care.benefit, care.need - care.covered
+    return care.cost - care.benefit
 
 
-def care_by_level(
-    h: HouseholdState, spouse: bool, world: World, now: Year, law: Law
-) -> tuple[ByLevel, ByLevel]:
+def own_costs(h: HouseholdState, spouse: bool, world: World, now: Year, law: Law) -> ByLevel:
     if not lives(h.spouse_health if spouse else h.health):
-        return ByLevel(0.0, 0.0, 0.0), ByLevel(0.0, 0.0, 0.0)
-    mild = sought_care(h, spouse, int(Health.MILD), world, now, law)
-    moderate = sought_care(h, spouse, int(Health.MODERATE), world, now, law)
-    severe = sought_care(h, spouse, int(Health.SEVERE), world, now, law)
-    return ByLevel(mild[0], moderate[0], severe[0]), ByLevel(mild[1], moderate[1], severe[1])
+        return ByLevel(0.0, 0.0, 0.0)
+    return ByLevel(
+        own_cost(h, spouse, int(Health.MILD), world, now, law),
+        own_cost(h, spouse, int(Health.MODERATE), world, now, law),
+        own_cost(h, spouse, int(Health.SEVERE), world, now, law),
+    )
 
 
 def expected(outlook: Outlook, amounts: ByLevel) -> float:
@@ -101,8 +99,8 @@ def foresee(
     """Fill in the years ahead, and return how many there are."""
     firsts = outlooks[h.sex][h.age][h.health]
     spouses = outlooks[h.spouse_sex][h.spouse_age][h.spouse_health]
-    first_bills, first_unmet = care_by_level(h, False, world, now, law)
-    spouse_bills, spouse_unmet = care_by_level(h, True, world, now, law)
+    first_bills = own_costs(h, False, world, now, law)
+    spouse_bills = own_costs(h, True, world, now, law)
     unit = now.prices * world.utility_unit[h.region]
     patience, deflator, care_prices = 1.0, 1.0, 1.0
     home_value, mortgage = h.home_value, h.mortgage
@@ -125,11 +123,7 @@ def foresee(
         year.living = now.living_cost[h.region] * adults
         year.draw_rate = draw_rate(h, ahead, world)
         bills = expected(first, first_bills) + expected(spouse, spouse_bills)
-        unmet = expected(first, first_unmet) + expected(spouse, spouse_unmet)
-        year.care_bill, year.care_unmet = (
-            care_prices * given_ill * bills,
-            care_prices * given_ill * unmet,
-        )
+        year.care_bill = care_prices * given_ill * bills
         year.first_claims = (first.moderate + first.severe) * given_ill
         year.spouse_claims = (spouse.moderate + spouse.severe) * given_ill
         year.deflator, year.mortgage = deflator, mortgage * deflator

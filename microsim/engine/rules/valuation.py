@@ -88,9 +88,9 @@ def live_ahead(
     purse = after_living_costs(flow, course.savings_if_ill, year.living)
     ill = spend(purse, credit, bill, year.draw_rate, world)
 
-    unmet = year.care_unmet + max(0.0, ill.care_left - base.care_help)
-    if_well = after_care(base.comfort * well.consumption, 0.0, year.living, world, law)
-    if_ill = after_care(base.comfort * ill.consumption, unmet, year.living, world, law)
+    forgone = max(0.0, ill.care_left - base.care_help)
+    if_well = base.comfort * after_care(well.consumption, 0.0, year.living, world, law)
+    if_ill = base.comfort * after_care(ill.consumption, forgone, year.living, world, law)
     consumption = year.well * disutility(if_well * year.per_adult, world)
     consumption += year.ill * disutility(if_ill * year.per_adult, world)
     estate = 0.0

@@ -22,10 +22,10 @@ def disutility(consumption: float, world: World) -> float:
     return low + (place - step) * (world.disutility[step + 1] - low)
 
 
-def after_care(consumption: float, unmet: float, living: float, world: World, law: Law) -> float:
-    """Consumption less the burden of unmet care, with the safety net as its floor."""
+def after_care(consumption: float, forgone: float, living: float, world: World, law: Law) -> float:
+    """Consumption less the care that it could not afford, with the safety net as its floor."""
     floor = max(world.consumption_floor, law.living_floor) * living
-    return max(floor, consumption - world.unmet_care_weight * unmet)
+    return max(floor, consumption - world.unmet_care_weight * forgone)
 
 
 def estate_disutility(h: HouseholdState, estate: float, world: World) -> float:
@@ -59,7 +59,7 @@ def record_year(
     tally.poor_years += h.weight * poor
     tally.poverty_gaps += h.weight * adult_years * gap
 
-    enjoyed = after_care(h.consumption, h.care_need - h.care_covered, living, world, law)
+    enjoyed = after_care(h.consumption, h.care_forgone, living, world, law)
     level = enjoyed / (adult_years * now.prices * world.utility_unit[h.region])
     h.disutility += now.patience * adult_years * disutility(level, world)
     h.real_consumption += enjoyed / now.prices

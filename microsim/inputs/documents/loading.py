@@ -78,16 +78,41 @@ def lineage(file: File, named: dict[str, Path], done: Sequence[File] = ()) -> li
     """
     ordered = list(done)
 
+    amounts: dict[Path | None, _Amounts] = {}
+
     def visit(file: File, trail: list[File]) -> None:
+        parents = []
         for entry in file.extends:
             path = _parent_path(entry, named, trail, len(ordered))
-            if not any(_is_at(other, path) for other in ordered):
+            parent = next((other for other in ordered if _is_at(other, path)), None)
+            if parent is None:
                 parent = read_file(path)
                 visit(parent, [*trail, parent])
+            parents.append(amounts.get(parent.path, _Amounts(None, False)))
+        amounts[file.path] = _amounts_of(file, parents)
         ordered.append(file)
 
     visit(file, [file])
     return ordered
+
+
+class _Amounts(NamedTuple):
+    currency: str | None
+    has_products: bool
+
+
+def _amounts_of(file: File, parents: list[_Amounts]) -> _Amounts:
+    """Refuses to join products in two currencies, since a policy reads them all in one."""
+    lending = list(dict.fromkeys(each.currency for each in parents if each.has_products))
+    if len(set(lending) - {None}) > 1:
+        message = f"joins products in {' and '.join(filter(None, lending))}; restate one of them"
+        raise InputError(file.extends[-1].origin.problem(("extends",), message))
+    own = file.tree.value.get("currency")
+    if own and isinstance(own.value, dict):
+        own = own.value.get("value")
+    stated = [each.currency for each in parents] + [str(own.value) if own else None]
+    currency = next(filter(None, reversed(stated)), None)
+    return _Amounts(currency, bool(lending) or "products" in file.tree.value)
 
 
 def document_of(

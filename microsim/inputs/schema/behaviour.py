@@ -28,7 +28,9 @@ class Preferences(Spec):
     last_year_consumed: Share = key(
         "Share of wealth above that threshold consumed in a last year of life.", ge=0.01, le=0.99
     )
-    unmet_care_weight: Share = key("Consumption that one dollar of unmet care need takes away.")
+    unmet_care_weight: Share = key(
+        "Consumption lost for each dollar of care sought and not afforded."
+    )
     consumption_floor: Share = key(
         "Least consumption that a household reckons on, as a share of the living cost, where the "
         "policy's safety net is lower.",

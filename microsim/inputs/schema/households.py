@@ -87,6 +87,7 @@ class Homes(Spec):
     mortgage_repayment: Share = key("Share of that balance repaid each year.")
     mortgage_margin: Rate = key("Its rate over the short rate.", ge=-0.05, le=0.2)
     rent_yield: Share = key("Yearly rent as a share of a home's value.", le=0.2)
+    rent_free: Share = key("Share of non-owners who live rent-free in a relative's home.")
     sale_costs: Share = key("Costs and taxes of a sale, as a share of the price.", le=0.5)
 
 

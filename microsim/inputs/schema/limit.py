@@ -103,7 +103,9 @@ class Limit(Spec):
     )
     couples_by_age: dict[Age, Share] | None = key("by_age: the same for two borrowers.", None)
     grid: FactorGridFile | None = key("grid: a table of factors, age by rate in percent.", None)
-    max_factor: Rate = key("The highest factor, whatever the rule gives.", 1.0, gt=0, le=2)
+    max_factor: Rate | None = key(
+        "The highest factor. If absent it is 100%, and payments has none.", None, gt=0, le=2
+    )
     land_tax: Share = key("Share of the value set aside for land-value increment tax.", 0.0)
 
     @classmethod
@@ -179,6 +181,11 @@ class Payout(Spec):
         "Share of the limit that may be used in the first year. The rest becomes a credit line.",
         1.0,
         gt=0,
+    )
+    first_year_least: Share = key(
+        "Share of the limit that may be paid out in the first year even so, after costs and "
+        "the old mortgage.",
+        0.0,
     )
     guaranteed_years: Count = key("Years for which payments are owed, alive or not.", 0, le=50)
     guaranteed_amount: Share = key(

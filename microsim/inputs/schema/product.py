@@ -28,6 +28,7 @@ class Eligibility(Spec):
     max_age: Age | None = key("Oldest age of the younger borrower.", None)
     couples: Flag = key("Whether a person who lives with a spouse may borrow.", True)
     with_heirs: Flag = key("Whether a household with heirs may borrow.", True)
+    with_mortgage: Flag = key("Whether a mortgaged home qualifies. The loan repays it.", True)
     younger_spouse: Literal["refused", "protected", "unprotected"] = key(
         "With a spouse below min_age: no loan; a loan priced on the spouse's age, which stops "
         "paying at the borrower's death but falls due only at the spouse's; or a loan that falls "
