@@ -2,9 +2,10 @@
 
 import os
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import ThreadPoolExecutor
-from importlib.metadata import version
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import contextmanager
+from importlib.metadata import PackageNotFoundError, version
 from typing import Any, TypeVar
 
 from microsim.inputs.errors import InputError
@@ -16,7 +17,7 @@ from microsim.study.simulation import Simulation
 T = TypeVar("T")
 DISTRIBUTION = "reverse-mortgage-microsim"
 MOST_WORKERS = 1024
-CONNECT_SECONDS = 10
+CONNECT_SECONDS, WORKER_SECONDS = 10, 60
 Task = tuple[int, str]
 """A path, and the name of a policy."""
 
@@ -65,7 +66,7 @@ def on_threads(
 
 
 def connect(address: str) -> Any:
-    """A client of the scheduler at `address`, whose workers have this version of the package."""
+    """A client of the scheduler at `address`, where all have this version of the package."""
     from distributed import Client
 
     try:
@@ -73,22 +74,58 @@ def connect(address: str) -> Any:
     except (OSError, ValueError) as error:
         raise InputError(f"--scheduler: no Dask scheduler answers at {address} ({error})") from None
     try:
-        client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
-        versions = client.run(version, DISTRIBUTION, on_error="return")
-    except TimeoutError:
+        _check_cluster(client, address)
+    except BaseException:
         client.close()
-        raise InputError(f"--scheduler: the scheduler at {address} has no workers") from None
-    ours = version(DISTRIBUTION)
-    if others := [worker for worker, theirs in versions.items() if theirs != ours]:
-        client.close()
-        raise InputError(f"--scheduler: install {DISTRIBUTION} {ours} on the worker {others[0]}")
+        raise
     return client
 
 
-def on_cluster(study: Study, tasks: Iterable[Task], address: str) -> Generator[Outcome, None, None]:
-    with connect(address) as client:
+def _check_cluster(client: Any, address: str) -> None:
+    try:
+        client.wait_for_workers(1, timeout=WORKER_SECONDS)
+    except TimeoutError:
+        raise InputError(f"--scheduler: the scheduler at {address} has no workers") from None
+    found = client.run(version, DISTRIBUTION, on_error="return")
+    versions = {f"the worker {worker}": theirs for worker, theirs in found.items()}
+    try:  # The scheduler opens the tasks too.
+        versions["the scheduler"] = client.run_on_scheduler(version, DISTRIBUTION)
+    except PackageNotFoundError:
+        versions["the scheduler"] = None
+    ours = _own_version()
+    if others := [place for place, theirs in versions.items() if theirs != ours]:
+        raise InputError(f"--scheduler: install {DISTRIBUTION} {ours} on {others[0]}")
+
+
+def _own_version() -> str:
+    return version(DISTRIBUTION)
+
+
+@contextmanager
+def on_scheduler(address: str, study: Study) -> Iterator[tuple[Any, Any]]:
+    """A client, and the study as the future to hand to its tasks."""
+    from distributed import KilledWorker
+
+    client = connect(address)
+    try:
         # As a task's result, the study is sent once, and outlives any one worker.
-        sent = client.submit(_received, study, pure=False)
+        yield client, client.submit(_received, study, pure=False)
+    except KilledWorker:
+        message = f"the workers of {address} keep dying, perhaps for lack of memory"
+        raise ConnectionError(message) from None
+    except Exception as error:
+        # Dask's own network errors have no number, unlike those of a full disk.
+        unnumbered = isinstance(error, OSError) and error.errno is None
+        lost = unnumbered or isinstance(error, CancelledError | ConnectionError)
+        if client.status == "running" and not lost:
+            raise
+        raise ConnectionError(f"the scheduler at {address} stopped answering") from error
+    finally:
+        client.close()
+
+
+def on_cluster(study: Study, tasks: Iterable[Task], address: str) -> Generator[Outcome, None, None]:
+    with on_scheduler(address, study) as (client, sent):
         ahead = 4 * max(2, sum(client.nthreads().values()))
         yield from in_order(
             lambda task: client.submit(_run_task, sent, *task, pure=False), tasks, ahead
