@@ -24,4 +24,4 @@ class Kind:
 
 POLICY = Kind("policy", bundled.POLICIES, by_year=True)
 POPULATION = Kind("population", bundled.POPULATIONS)
-KINDS = (POLICY, POPULATION)
+KINDS = (POLICY, POPULATION, Kind("sweep", bundled.SWEEPS), Kind("layout", bundled.DASHBOARDS))

@@ -1,0 +1,112 @@
+# The sweep's report. The terminal uses the English too.
+subtitle:
+  - "{policy} against {baseline}. {method}: {points} points, each {households} households × {paths} paths × {years} years."
+  - "{policy}，對照{baseline}。{method}：{points} 組參數，每組 {households} 戶 × {paths} 條路徑 × {years} 年。"
+grid: [Grid, 網格]
+one_at_a_time: [One at a time, 單因子變動]
+latin_hypercube: [Latin hypercube, 拉丁超立方抽樣]
+morris: [Morris screening, Morris 篩選法]
+sobol: [Sobol analysis, Sobol 變異數分解]
+as_is: ["{text}", "{text}"]
+new_line: ["\n", "\n"]
+semicolon: ["; ", ；]
+and: [" and ", ，且]
+change: ["{metric}, change from the baseline", "{metric}（較基準方案增減）"]
+point: ["Point\u00a0{number}", "第\u00a0{number}\u00a0組"]
+
+findings: [Findings, 主要發現]
+overview: [How far each result moves, 各項結果的變動範圍]
+result: [Result, 結果]
+least: [Lowest, 最低]
+median: [Median, 中位數]
+most: [Highest, 最高]
+leaders: [Moved most by, 影響最大的參數]
+unsure: [order uncertain, 排序尚不確定]
+about_span:
+  - These span the points, each a mean across paths. They follow from the ranges chosen, and are not a forecast. Sums of money are present values.
+  - 此為各組參數（各取路徑平均）之間的範圍，取決於所設定的區間，並非預測。金額合計均為現值。
+
+failed:
+  - "{failed} of {points} points failed; points.csv gives each reason. The same command tries them again."
+  - "{points} 組參數中有 {failed} 組失敗，原因見 points.csv。再次執行同一指令即會重試。"
+caution_unranked:
+  - "The sample is too small to rank the leading keys for: {results}. Raise samples."
+  - "樣本數不足，無法排定主要參數的順序：{results}。請提高 samples。"
+caution_incomplete:
+  - "Some points have no value, and the analysis leaves them out, for: {results}."
+  - "部分參數組沒有數值，分析時已排除：{results}。"
+caution_few_paths:
+  - "Some points have too few paths for: {results}. Raise paths."
+  - "部分參數組的路徑數不足以估計：{results}。請提高 paths。"
+caution_within_noise:
+  - "Some points are within Monte Carlo error of no change for: {results}."
+  - "部分參數組的增減仍在蒙地卡羅誤差範圍內：{results}。"
+caution_constant: ["No key moves: {results}.", "不受任何參數影響：{results}。"]
+caution_empty: ["No point has a value for: {results}.", "所有參數組皆無數值：{results}。"]
+
+holds: ["{condition} holds at {cases} of {points} points", "{condition}：{points} 組中有 {cases} 組成立"]
+no_box: [No simple range of the keys sets those points apart., 找不到能區分這些參數組的簡單區間。]
+where: [Where, 參數區間]
+coverage: [Coverage, 涵蓋率]
+density: [Density, 密度]
+about_boxes:
+  - Coverage is the share of those points that lie in the range. Density is the share of the range's points at which the condition holds. A later row leaves out the points of earlier rows.
+  - 涵蓋率是條件成立的參數組中，落在此區間的比率；密度是此區間內條件成立的比率。後列不含前列已涵蓋的參數組。
+
+tornado: ["Tornado: {result}", "龍捲風圖：{result}"]
+lowest: [Key at its low end, 參數取低端]
+highest: [Key at its high end, 參數取高端]
+about_tornado:
+  - Bars run from the mean of all points to the mean at each end of a key's values. For a sampled range, an end is a fifth of the points.
+  - 長條由全部參數組的平均值，延伸至該參數兩端的平均值。抽樣區間的兩端各取五分之一的參數組。
+about_tornado_alone:
+  - Bars start from the result with nothing changed.
+  - 長條的起點是所有參數維持原值時的結果。
+indices: ["Sensitivity: {result}", "敏感度指標：{result}"]
+of_variance: [Share of the variance, 占變異數比率]
+total: [Total effect, 總效果]
+first_order: [Effect alone, 單獨效果]
+mu_star: [Mean absolute effect, 平均絕對效果]
+swing: [Swing, 變動幅度]
+about_total:
+  - The total effect includes a key's interactions with the others. Lines are 95% intervals; a value below zero is sampling noise.
+  - 總效果包含與其他參數的交互作用。橫線為 95% 信賴區間；負值來自抽樣誤差。
+about_first_order:
+  - Interactions between keys are left out. Lines are 95% intervals; a value below zero is sampling noise.
+  - 不含參數間的交互作用。橫線為 95% 信賴區間；負值來自抽樣誤差。
+about_mu_star:
+  - Morris's μ*, scaled to a key's whole range. Lines are 95% intervals.
+  - Morris 的 μ*，已換算為參數走完整個區間的效果。橫線為 95% 信賴區間。
+response: ["{result}, by {name}", "{result}：依{name}"]
+about_response:
+  - The line is the mean over the other keys, and the band holds 90% of the points.
+  - 線為其他參數變動下的平均值，色帶涵蓋 90% 的參數組。
+heat_map: ["Heat map: {result}", "熱圖：{result}"]
+about_heat_map:
+  - The two keys that matter most. Each cell is the mean over the others.
+  - 取影響最大的兩個參數；每格為其他參數變動下的平均值。
+
+frontier: [Trade-offs, 政策取捨]
+frontier_cost: [Care coverage against government cost, 長照費用覆蓋率與政府成本]
+frontier_risk: [Care coverage against the insurer's risk, 長照費用覆蓋率與保險機構風險]
+unbeaten: [On the Pareto frontier, 位於柏拉圖前緣]
+beaten: [Other points, 其他參數組]
+about_frontier:
+  - A point is on the Pareto frontier if no other is at least as good on care coverage, government cost and the chance that the reserve runs out, and better on one.
+  - 若沒有其他參數組在長照費用覆蓋率、政府成本與準備金用罄機率三方面都不遜色、且至少一項更好，該組即位於柏拉圖前緣。
+frontier_of_worlds:
+  - This sweep varies assumptions that no policy controls, so the frontier shows favourable worlds, not choices.
+  - 本分析變動了政策無法控制的假設，因此前緣呈現的是較有利的情境，而非可選擇的方案。
+first_rows: ["The first {shown} of {rows}; the CSV has all.", "僅列出 {rows} 組中的前 {shown} 組，完整內容見 CSV。"]
+
+inputs: [What was varied, 參數設定]
+key: [Key, 參數]
+values: [Values, 取值]
+own: [In its file, 原設定值]
+log: [on a log scale, 對數尺度]
+shared_draws:
+  - "Every point meets the same random draws (seed {seed})."
+  - "各組參數使用相同的亂數（種子 {seed}）。"
+refitted:
+  - Households' reluctance is fitted again at each point, so that every point matches today's count of new loans.
+  - 每組參數都重新校準家戶的借款抗拒程度，使其符合目前的新承作件數。

@@ -1,0 +1,165 @@
+"""A sweep file: which keys to vary, how, and what to look at."""
+
+import json
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Self
+
+from pydantic import model_validator
+
+from microsim.inputs import defaults
+from microsim.inputs.bundled import DEFAULT_POPULATION
+from microsim.inputs.documents import split_settings
+from microsim.inputs.documents.shapes import Shape, shape_of
+from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.inputs.fields import Contradiction, Count, Flag, Spec, Text, key
+from microsim.inputs.file_kinds import POLICY, POPULATION
+from microsim.inputs.numbers import parse_count
+from microsim.inputs.schema.common import Named, require_entries
+from microsim.inputs.words import parse_flag, parse_text
+
+Method = Literal["grid", "one_at_a_time", "latin_hypercube", "morris", "sobol"]
+SAMPLES = {"latin_hypercube": 200, "morris": 20, "sobol": 128}
+"""The methods that sample, and how many samples each takes unless told."""
+STEPS, MOST_POINTS = 5, 100_000
+WHOLE, CONTINUOUS = ("count", "age", "year"), ("rate", "share", "money", "number")
+RANGE_KEYS = ("from", "to", "steps", "log")
+AXIS_KEYS = (*RANGE_KEYS, "values", "title", "title_zh")
+METRICS = ["loans_written", "care_coverage", "government_cost", "insurer_npv"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One key that varies: over listed `values`, or else from `low` to `high`."""
+
+    key: str
+    kind: str
+    """The type of a single value, such as `rate`; empty for a choice, a table or a group."""
+    values: tuple[Any, ...] = ()
+    low: float = 0.0
+    high: float = 0.0
+    steps: int | None = None
+    log: bool = False
+    title: str = ""
+    title_zh: str = ""
+
+
+def key_shape(dotted_key: str) -> Shape:
+    """What a key that starts with policy. or population. holds."""
+    try:
+        of_policy, of_population = split_settings({dotted_key: None})
+    except InputError as error:
+        raise InputError(error.problems[0].message) from None
+    shape = shape_of((POLICY if of_policy else POPULATION).schema)
+    for part in next(iter(of_policy or of_population)).split("."):
+        if shape.form == "group" and part not in shape.fields:
+            raise InputError(f"{quoted(part)} is not a known key; {suggestion(part, shape.fields)}")
+        if shape.numbered and shape.item.form == "value":
+            return shape.item
+        shape = shape.child(part)
+    return shape
+
+
+def axis_of(dotted_key: str, given: Any) -> Axis:
+    """From a list of values, or from a mapping of `AXIS_KEYS`."""
+    shape = key_shape(dotted_key)
+    entries = {"values": given} if isinstance(given, list) else given
+    if not isinstance(entries, dict):
+        raise InputError("must be a list such as [1%, 2%], or a range such as {from: 1%, to: 2%}")
+    for name in entries:
+        if name not in AXIS_KEYS:
+            raise InputError(f"{quoted(name)} is not a known key; {suggestion(name, AXIS_KEYS)}")
+    title, title_zh = (parse_text(entries.get(name) or "") for name in ("title", "title_zh"))
+    kind = shape.scalar.name if shape.scalar else ""
+    axis = Axis(dotted_key.strip(), kind, title=title, title_zh=title_zh)
+    return _listed(axis, shape, entries) if "values" in entries else _ranged(axis, shape, entries)
+
+
+def _listed(axis: Axis, shape: Shape, entries: dict[str, Any]) -> Axis:
+    if extra := [name for name in RANGE_KEYS if name in entries]:
+        raise InputError(f"{extra[0]} belongs to a range, and cannot go beside values")
+    if not isinstance(entries["values"], list) or not entries["values"]:
+        raise InputError("needs a list of at least one value")
+    values = tuple(
+        shape.parse(value) if shape.form == "value" and isinstance(value, str) else value
+        for value in entries["values"]
+    )
+    if len({json.dumps(value) for value in values}) < len(values):
+        raise InputError("lists one value twice; keep one")
+    return replace(axis, values=values)
+
+
+def _ranged(axis: Axis, shape: Shape, entries: dict[str, Any]) -> Axis:
+    if axis.kind not in WHOLE + CONTINUOUS:
+        raise InputError("does not hold a number, so it has no range; list its values as [a, b]")
+    if entries.get("from") is None or entries.get("to") is None:
+        raise InputError("needs both from and to, or else a list of values")
+    low, high = shape.parse(entries["from"]), shape.parse(entries["to"])
+    if isinstance(low, str) or isinstance(high, str) or low >= high:
+        raise InputError(f"from ({shape.shown(low)}) must be below to ({shape.shown(high)})")
+    log = parse_flag(entries.get("log", "false"))
+    if log and low <= 0:
+        raise InputError("log needs a range above zero")
+    steps = parse_count(entries["steps"]) if "steps" in entries else None
+    if steps is not None and not 2 <= steps <= MOST_POINTS:
+        raise InputError(f"steps must be from 2 to {MOST_POINTS:,}, not {steps}")
+    return replace(axis, low=low, high=high, steps=steps, log=log)
+
+
+class Run(Spec):
+    households: Count = key("Households sampled at the start.", defaults.HOUSEHOLDS, ge=1)
+    paths: Count = key("Random futures.", defaults.PATHS, ge=1)
+    years: Count = key("Years in which loans are written.", defaults.YEARS, ge=1)
+    seed: Count = key("Seeds the draws that all points share, and the sample.", defaults.SEED)
+
+
+class Sweep(Named):
+    policy: Text = key("The policy that is varied: a bundled name, or a path from this file.")
+    baseline: Text = key("What it is compared with. No policy. key changes it.", "no-loans")
+    population: Text = key("A population, or a household table.", DEFAULT_POPULATION)
+    scenario: Text | None = key("Changes to the world at every point.", None)
+    method: Method = key("How the points are chosen.", "grid")
+    samples: Count | None = key(
+        "latin_hypercube: points (200). morris: trajectories (20). sobol: base samples, a power "
+        "of two (128).",
+        None,
+        ge=2,
+        le=MOST_POINTS,
+    )
+    run: Run = key("The size of each point's run.", Run())
+    vary: dict[Text, Any] = key(
+        "For each policy. or population. key, a list of values or a range: `{from, to}`, with "
+        "`steps` and `log` if wanted. A range, or `{values}`, may have `title` and `title_zh`."
+    )
+    metrics: list[Text] = key("Metrics of the summary to write and analyse.", METRICS)
+    refit_reluctance: Flag = key(
+        "Fit reluctance again at each point, so that today's policy writes the observed loans.",
+        False,
+    )
+    discover: list[Text] = key(
+        "Conditions to find the ranges of, such as `insurer_ruin_probability > 5%`.", []
+    )
+
+    def axes(self) -> list[Axis]:
+        found = []
+        for name, given in self.vary.items():
+            try:
+                found.append(axis_of(name, given))
+            except InputError as error:
+                raise Contradiction(f"vary.{name}", str(error)) from None
+        return found
+
+    @model_validator(mode="after")
+    def _method_fits(self) -> Self:
+        require_entries(self, "vary", "metrics")
+        sampled = self.method in SAMPLES
+        for axis in self.axes():
+            if sampled and axis.steps:
+                raise Contradiction(f"vary.{axis.key}", f"steps has no effect on {self.method}")
+        if self.samples and not sampled:
+            raise Contradiction("samples", f"has no effect on {self.method}; give a range steps")
+        if self.method == "sobol" and self.samples and self.samples.bit_count() > 1:
+            above = 2 ** self.samples.bit_length()
+            raise Contradiction("samples", f"must be a power of two, as {above // 2} or {above}")
+        if self.method == "morris" and len(self.vary) < 2:
+            raise Contradiction("vary", "needs two keys or more for morris; use grid for one")
+        return self

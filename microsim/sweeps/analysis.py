@@ -1,0 +1,163 @@
+"""From finished points to the sweep's tables, and the cautions that go with them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from microsim.inputs.schema.sweep import SAMPLES
+from microsim.outcomes.spread import FEW_PATHS, WITHIN_NOISE
+from microsim.sweeps import frontier, indices, responses
+from microsim.sweeps.columns import DIFF, FLAG, SUFFIXES, flag_of, metric_of
+from microsim.sweeps.designs import block_size, cell_of
+from microsim.sweeps.discovery import find_boxes
+from microsim.sweeps.plan import SweepPlan
+from microsim.sweeps.points import RELUCTANCE
+
+ROUNDING = 1e-11
+BOX_COLUMNS = [
+    *("condition", "cases", "of_points", "box", "key", "from", "to", "values"),
+    *("points", "coverage", "density"),
+]
+Finished = Iterable[tuple[int, dict[str, Any], str]]
+
+
+@dataclass(frozen=True)
+class Findings:
+    tables: dict[str, pd.DataFrame]
+    columns: list[str]
+    """The results that vary, less those that only repeat another."""
+    cautions: dict[str, list[str]]
+    """For each kind of doubt, the results that it bears on."""
+
+
+def analyse(plan: SweepPlan, finished: Finished) -> Findings:
+    cells, results = _cells(plan), _results(plan, finished)
+    cautions: dict[str, list[str]] = {}
+    varying = _varying(plan, results, cautions)
+    method = plan.document.spec.method
+    curves = {
+        column: responses.response_table(method, plan.axes, plan.design, cells, results[column])
+        for column in varying
+    }
+    ranked = {name: _indices(plan, results[name], curves[name], cautions) for name in varying}
+    shown = [name + suffix for name in plan.metrics for suffix in SUFFIXES.values()]
+    fitted = [RELUCTANCE] * plan.levers.refit
+    efficient = frontier.on_frontier(results)
+    objectives = results[[*frontier.OBJECTIVES, frontier.RISK + FLAG]]
+    tables = {
+        "points": cells.join(results[[*fitted, *shown, "error"]]).reset_index(),
+        "indices": _stacked(ranked, indices.COLUMNS),
+        "responses": _stacked(curves, responses.COLUMNS),
+        "frontier": cells.join(objectives)
+        .join(efficient.rename("on_frontier"), how="inner")
+        .reset_index(),
+        "boxes": _boxes(plan, cells, results),
+    }
+    columns = [name for name in varying if not _repeats_another(name, results)]
+    conditioned = [each.column for parts in plan.conditions.values() for each in parts]
+    for column in dict.fromkeys([*columns, *conditioned]):
+        flags = {flag_of(column, flag) for flag in results[metric_of(column) + FLAG]}
+        for flag in (FEW_PATHS, WITHIN_NOISE):
+            if flag in flags:
+                cautions.setdefault(flag, []).append(column)
+    said = {
+        kind: [name for name in names if name in columns or name not in varying]
+        for kind, names in cautions.items()
+    }
+    return Findings(tables, columns, {kind: names for kind, names in said.items() if names})
+
+
+def _cells(plan: SweepPlan) -> pd.DataFrame:
+    own = {axis.key: plan.levers.own_cell(axis.key) for axis in plan.axes}
+    rows = [own | {key: cell_of(value) for key, value in p.items()} for p in plan.design.points]
+    return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="point"), dtype=object)
+
+
+def _results(plan: SweepPlan, finished: Finished) -> pd.DataFrame:
+    """Only the columns that are asked for, since every point has saved the whole summary."""
+    asked = [*frontier.OBJECTIVES, *(c.column for each in plan.conditions.values() for c in each)]
+    metrics = dict.fromkeys([*plan.metrics, *map(metric_of, asked)])
+    names = [RELUCTANCE, *(name + suffix for name in metrics for suffix in SUFFIXES.values())]
+    blanks = {name: "" if name.endswith(FLAG) else np.nan for name in names}
+    rows = {
+        number: [*(values.get(name, blank) for name, blank in blanks.items()), error]
+        for number, values, error in finished
+    }
+    table = pd.DataFrame.from_dict(rows, "index", columns=[*names, "error"])
+    return table.sort_index().rename_axis("point")
+
+
+def _varying(plan: SweepPlan, results: pd.DataFrame, cautions: dict[str, list[str]]) -> list[str]:
+    """Each metric's mean and difference, if they move by more than rounding."""
+    found = []
+    for metric in plan.metrics:
+        pair = results[[metric, metric + DIFF]]
+        size = pair.abs().max().max()
+        moving = [
+            str(name) for name, each in pair.items() if each.max() - each.min() > ROUNDING * size
+        ]
+        if not moving:
+            cautions.setdefault("empty" if np.isnan(size) else "constant", []).append(metric)
+        found += moving
+    return found
+
+
+def _repeats_another(column: str, results: pd.DataFrame) -> bool:
+    """Against a baseline of zero the mean says all; against any other fixed one, the difference."""
+    mean, diff = results[metric_of(column)], results[metric_of(column) + DIFF]
+    if mean.equals(diff):
+        return column.endswith(DIFF)
+    baseline = mean - diff
+    is_fixed = baseline.max() - baseline.min() <= ROUNDING * mean.abs().max()
+    return bool(is_fixed) and not column.endswith(DIFF)
+
+
+def _indices(
+    plan: SweepPlan, results: pd.Series, curves: pd.DataFrame, cautions: dict[str, list[str]]
+) -> pd.DataFrame:
+    method, keys, column = plan.document.spec.method, [a.key for a in plan.axes], str(results.name)
+    if results.isna().any():
+        cautions.setdefault("incomplete", []).append(column)
+    if plan.design.cube is None:
+        return indices.swings(curves)
+    values = results.to_numpy(float)
+    usable = indices.usable_points(method, len(keys), values)
+    samples = int(usable.sum()) // block_size(method, len(keys))
+    table = pd.DataFrame(columns=indices.COLUMNS)
+    if samples >= indices.FEWEST_SAMPLES[method] and np.ptp(values[usable]) > 0:
+        cube, seed = plan.design.cube[usable], plan.levers.study.size.seed
+        table = indices.sampled_indices(method, keys, cube, values[usable], seed)
+    if table.empty or not indices.can_rank(method, table, samples):
+        cautions.setdefault("unranked", []).append(column)
+    return table
+
+
+def _stacked(tables: dict[str, pd.DataFrame], columns: list[str]) -> pd.DataFrame:
+    rows = [(name, *row) for name, table in tables.items() for row in table.itertuples(False)]
+    return pd.DataFrame(rows, columns=["metric", *columns])
+
+
+def _boxes(plan: SweepPlan, cells: pd.DataFrame, results: pd.DataFrame) -> pd.DataFrame:
+    """A row for each limit of each box. A condition with no box has one row, with its count."""
+    rows: list[dict[str, Any]] = []
+    method = plan.document.spec.method
+    # A Sobol or Morris sample's points are blends of two draws.
+    per_draw = max(1, block_size(method, len(plan.axes)) / 2) if method in SAMPLES else 0
+    for text, comparisons in plan.conditions.items():
+        known = results.dropna(subset=[each.column for each in comparisons])
+        cases = np.logical_and.reduce([c.holds(known[c.column].to_numpy()) for c in comparisons])
+        head = {"condition": text, "cases": int(cases.sum()), "of_points": len(known)}
+        boxes = find_boxes(cells.loc[known.index], cases, per_draw)
+        for number, box in enumerate(boxes, 1):
+            for key, limit in box.limits.items():
+                ends = (
+                    {"values": "; ".join(map(str, limit))}
+                    if isinstance(limit, list)
+                    else {"from": limit[0], "to": limit[1]}
+                )
+                rows.append({**head, "box": number, "key": key, **ends, **box._asdict()})
+        rows += [] if boxes else [head]
+    return pd.DataFrame(rows, columns=BOX_COLUMNS).astype({"box": "Int64", "points": "Int64"})

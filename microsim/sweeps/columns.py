@@ -1,0 +1,58 @@
+"""Names of what a point yields, and conditions on them such as `insurer_npv < 0`."""
+
+import operator
+import re
+from typing import Any, NamedTuple
+
+from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.inputs.numbers import parse_number, parse_rate, tidy
+from microsim.outcomes.metrics import SUMMARY_METRICS, UNITS, Unit
+from microsim.outcomes.spread import FEW_PATHS
+
+DIFF, ERROR, FLAG = "_diff", "_diff_se", "_flag"
+SUFFIXES = {"mean": "", "diff": DIFF, "diff_se": ERROR, "flag": FLAG}
+"""For a column of summary.csv, what follows the metric's name in points.csv."""
+SIGNS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
+_COMPARISON = re.compile(rf"(\w+) ?({'|'.join(SIGNS)}) ?(.+)")
+
+
+def metric_of(column: str) -> str:
+    """The metric whose mean or difference a column holds."""
+    metric = column.removesuffix(DIFF)
+    if metric not in SUMMARY_METRICS:
+        cure = suggestion(metric, SUMMARY_METRICS)
+        raise InputError(f"{quoted(column)} is not a metric of the summary; {cure}")
+    return metric
+
+
+def flag_of(column: str, flag: str) -> str:
+    """The part of a metric's flag that bears on this column: noise is about differences."""
+    return flag if column.endswith(DIFF) or flag == FEW_PATHS else ""
+
+
+class Comparison(NamedTuple):
+    column: str
+    sign: str
+    threshold: float
+
+    def holds(self, values: Any) -> Any:
+        """For a number or an array. It is false where there is no value."""
+        return SIGNS[self.sign](values, self.threshold)
+
+
+def comparison_of(column: str, sign: str, threshold: str) -> Comparison:
+    parse = parse_rate if UNITS[metric_of(column)] is Unit.SHARE else parse_number
+    return Comparison(column, sign, parse(threshold))
+
+
+def condition_of(text: str) -> list[Comparison]:
+    """Comparisons joined by `and`."""
+    found = []
+    for part in tidy(text).replace("≤", "<=").replace("≥", ">=").split(" and "):
+        if not (match := _COMPARISON.fullmatch(part)):
+            raise InputError(
+                f"{quoted(part)} is not a condition; write a metric, one of {' '.join(SIGNS)} and "
+                "a number, as in insurer_ruin_probability > 5%"
+            )
+        found.append(comparison_of(*match.groups()))
+    return found

@@ -1,0 +1,176 @@
+"""The sweep folder: what was asked, each finished point, and the tables made from them.
+
+A point is one line of a journal, on the disk before the next is taken. A line that was cut short or
+damaged fails its checksum, and that point is run again. No file but the sweep's own is touched.
+"""
+
+import hashlib
+import json
+import os
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from microsim.inputs.errors import file_error
+from microsim.inputs.spreadsheet import FORMULA_STARTS
+from microsim.outcomes.folder import REDRAWN_OR_LITTER, REPORT, RUN, check_destination
+from microsim.sweeps.columns import FLAG
+
+FORMAT = 1
+RECORD, JOURNAL, LOCK, DRAFT = "sweep.json", "finished.log", ".lock", ".draft"
+TABLES = ("points", "indices", "responses", "frontier", "boxes")
+TEXT_COLUMNS = ("error", "metric", "key", "index", "level", "condition", "values", "flag")
+
+
+def is_sweep_folder(folder: Path) -> bool:
+    return (folder / RECORD).is_file()
+
+
+def read_record(folder: Path) -> dict[str, Any]:
+    path = folder / RECORD
+    try:
+        record = dict(json.loads(path.read_text("utf-8-sig")))
+        version = int(record["format"])
+        if version <= FORMAT:
+            record["inputs"], record["files"] = dict(record["inputs"]), dict(record["files"])
+    except (FileNotFoundError, NotADirectoryError):
+        raise file_error(str(path), "does not exist, so this is not a sweep folder") from None
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise file_error(str(path), "is damaged, or was not written by a sweep") from None
+    if version > FORMAT:
+        message = f"has format {version}, and this version reads up to {FORMAT}; upgrade microsim"
+        raise file_error(str(path), message)
+    return record
+
+
+def read_table(folder: Path, name: str) -> pd.DataFrame:
+    path = folder / f"{name}.csv"
+    try:
+        names = pd.read_csv(path, encoding="utf-8-sig", nrows=0).columns
+        text = [each for each in names if each in TEXT_COLUMNS or each.endswith(FLAG)]
+        table = pd.read_csv(
+            path,
+            encoding="utf-8-sig",
+            dtype=dict.fromkeys(text, str),
+            keep_default_na=False,
+            na_values={each: [""] for each in names if each not in text},
+        )
+    except FileNotFoundError:
+        raise file_error(str(path), "is missing; run the sweep again to finish it") from None
+    except ValueError as error:
+        raise file_error(str(path), f"has been changed or damaged ({error})") from None
+    guarded = tuple(f"'{start}" for start in FORMULA_STARTS)
+    for each in text:
+        table[each] = table[each].mask(table[each].str.startswith(guarded), table[each].str[1:])
+    return table
+
+
+def check_folder(folder: Path, inputs: Mapping[str, str]) -> None:
+    """Refuse a folder that is neither empty nor this very sweep's, with its tables unedited."""
+    if not folder.is_dir():
+        check_destination(folder)
+    elif is_sweep_folder(folder):
+        record = read_record(folder)
+        changed = [name for name, now in inputs.items() if record["inputs"].get(name) != now]
+        if changed and any(finished_points(folder)):
+            raise file_error(
+                str(folder),
+                f"holds a sweep of other inputs (changed: {', '.join(changed)}), and its points "
+                "cannot be mixed with new ones; give another --out, or delete the folder",
+            )
+        _check_unedited(folder, record)
+    else:
+        harmless = {LOCK, DRAFT, *REDRAWN_OR_LITTER} - {RUN, REPORT}
+        if others := sorted({path.name for path in folder.iterdir()} - harmless):
+            message = f"holds {others[0]}, which is not part of a sweep; choose another folder"
+            raise file_error(str(folder), message)
+
+
+def _check_unedited(folder: Path, record: Mapping[str, Any]) -> None:
+    for path in (folder / f"{name}.csv" for name in TABLES):
+        if path.exists() and _hash(path.read_bytes()) not in record["files"].get(path.name, ()):
+            raise file_error(str(path), "has been edited, and is kept; rename it, and run again")
+
+
+def finished_points(folder: Path) -> Iterator[tuple[int, dict[str, Any], str]]:
+    """Each sound line's point, values and error. A later line for a point replaces an earlier."""
+    if not (folder / JOURNAL).exists():
+        return
+    with (folder / JOURNAL).open("rb") as lines:
+        for line in lines:
+            checksum, _, body = line.rstrip().partition(b" ")
+            if body and checksum == _checksum(body):
+                number, values, error = json.loads(body)
+                yield number, values, error
+
+
+class Writer:
+    """The one process that may change a sweep folder. Get it from `writing`."""
+
+    def __init__(self, folder: Path, record: Mapping[str, Any]) -> None:
+        self.folder = folder
+        known = read_record(folder)["files"] if is_sweep_folder(folder) else {}
+        self._record = {"format": FORMAT, **record, "files": known}
+        if not known:
+            self._save_record()
+
+    def add(self, number: int, values: Mapping[str, Any], error: str) -> None:
+        body = json.dumps([number, values, error], separators=(",", ":")).encode("ascii")
+        # The line break comes first, so that a line cut short cannot spoil the next.
+        _write(self.folder / JOURNAL, "ab", b"\n%s %s" % (_checksum(body), body))
+
+    def finish(self, tables: Mapping[str, bytes], findings: Mapping[str, Any]) -> None:
+        """Old and new tables are both known as ours until all are in place."""
+        _check_unedited(self.folder, self._record)
+        old, new = self._record["files"], {name: [_hash(data)] for name, data in tables.items()}
+        self._record |= {**findings, "files": {n: [*old.get(n, ()), *new[n]] for n in new}}
+        self._save_record()
+        for name, content in tables.items():
+            self.put(name, content)
+        self._record["files"] = new
+        self._save_record()
+
+    def put(self, name: str, content: bytes) -> None:
+        _write(self.folder / DRAFT, "wb", content)
+        (self.folder / DRAFT).replace(self.folder / name)
+
+    def _save_record(self) -> None:
+        self.put(RECORD, json.dumps(self._record, ensure_ascii=False).encode("utf-8"))
+
+
+@contextmanager
+def writing(folder: Path, record: Mapping[str, Any]) -> Iterator[Writer]:
+    """The system drops the lock when the process ends, however it ends."""
+    import locket
+
+    check_folder(folder, record["inputs"])
+    folder.mkdir(parents=True, exist_ok=True)
+    lock = locket.lock_file(str(folder / LOCK), timeout=0)
+    try:
+        lock.acquire()
+    except locket.LockError:
+        raise file_error(str(folder), "is in use by a sweep that is still running") from None
+    try:
+        check_folder(folder, record["inputs"])
+        yield Writer(folder, record)
+    finally:
+        lock.release()
+
+
+def _write(path: Path, mode: str, content: bytes) -> None:
+    with path.open(mode) as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _checksum(body: bytes) -> bytes:
+    return b"%08x" % zlib.crc32(body)
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

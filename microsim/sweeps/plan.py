@@ -1,0 +1,133 @@
+"""A sweep file with everything that it names, read and checked."""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, TypeVar
+
+from microsim.inputs import bundled
+from microsim.inputs.documents import Document, load_document
+from microsim.inputs.documents.nodes import Origin
+from microsim.inputs.errors import InputError
+from microsim.inputs.schema.sweep import MOST_POINTS, SAMPLES, Axis, Sweep
+from microsim.study.execution import DISTRIBUTION
+from microsim.study.plan import Settings, Size, Source, Study, plan_study
+from microsim.sweeps.columns import Comparison, condition_of, metric_of
+from microsim.sweeps.designs import Design, Point, count_points, design_of
+from microsim.sweeps.levers import Levers
+
+T = TypeVar("T")
+POINTS_TRIED = 16
+SHELVES = {
+    "baseline": bundled.POLICIES,
+    "policy": bundled.POLICIES,
+    "population": bundled.POPULATIONS,
+    "scenario": bundled.SCENARIOS,
+}
+
+
+@dataclass(frozen=True)
+class SweepPlan:
+    document: Document[Sweep]
+    levers: Levers
+    axes: list[Axis]
+    design: Design
+    metrics: list[str]
+    conditions: dict[str, list[Comparison]]
+    inputs: dict[str, str]
+    """A digest of each thing that decides the points' results, by its name in messages."""
+
+
+def plan_sweep(
+    source: Source,
+    *,
+    population: Source | None = None,
+    scenario: Source | None = None,
+    size: Mapping[str, int | None] | None = None,
+    settings: Settings = None,
+) -> SweepPlan:
+    """The keyword arguments overrule the file."""
+    document = load_document(Sweep, source, folder=bundled.SWEEPS)
+    spec, axes = document.spec, document.spec.axes()
+    metrics = _each(document, "metrics", metric_of)
+    conditions = dict(zip(spec.discover, _each(document, "discover", condition_of), strict=True))
+    study = plan_study(
+        [_located(document, "baseline"), _located(document, "policy")],
+        population or _located(document, "population"),
+        scenario or (_located(document, "scenario") if spec.scenario else None),
+        _size(document, size or {}),
+        settings,
+    )
+    origins = {axis.key: _origin(document, f"vary.{axis.key}") for axis in axes}
+    levers = Levers(study, origins, spec.refit_reluctance)
+    levers.check_keys(settings)
+
+    samples = spec.samples or SAMPLES.get(spec.method, 0)
+    if (count := count_points(spec.method, axes, samples)) > MOST_POINTS:
+        message = f"makes {count:,} points, above the limit of {MOST_POINTS:,}"
+        raise document.error("vary", f"{message}; take fewer values or samples")
+    design = design_of(spec.method, axes, samples, study.size.seed)
+    digests = levers.check_values(axes, spread_over(design.points))
+    inputs = _inputs(study, spec, [design.points, digests])
+    return SweepPlan(
+        document, levers, axes, design, list(dict.fromkeys(metrics)), conditions, inputs
+    )
+
+
+def spread_over(points: list[Point]) -> list[Point]:
+    """A few points from all parts of a design."""
+    last = len(points) - 1
+    places = {round(step * last / POINTS_TRIED) for step in range(POINTS_TRIED + 1)}
+    return [points[place] for place in sorted(places)]
+
+
+def _inputs(study: Study, spec: Sweep, points: object) -> dict[str, str]:
+    return {
+        "the version of microsim": version(DISTRIBUTION),
+        "the policy": study.policies[1].digest,
+        "the baseline": study.policies[0].digest,
+        "the population": study.population.digest,
+        "today's policy": study.today.digest if study.today else "",
+        **{name: str(value) for name, value in asdict(study.size).items()},
+        "method": spec.method,
+        "refit_reluctance": str(spec.refit_reluctance),
+        "the points": hashlib.sha256(json.dumps(points).encode("ascii")).hexdigest(),
+    }
+
+
+def _each(document: Document[Sweep], key: str, parse: Callable[[str], T]) -> list[T]:
+    parsed = []
+    for place, text in enumerate(getattr(document.spec, key)):
+        try:
+            parsed.append(parse(text))
+        except InputError as error:
+            raise document.error(f"{key}.{place}", str(error)) from None
+    return parsed
+
+
+def _located(document: Document[Sweep], key: str) -> Path:
+    named, what = bundled.files(SHELVES[key]), key.replace("baseline", "policy")
+    try:
+        return bundled.locate(getattr(document.spec, key), named, what, document.directory(key))
+    except InputError as error:
+        raise document.error(key, str(error)) from None
+
+
+def _size(document: Document[Sweep], given: Mapping[str, int | None]) -> Size:
+    stated: dict[str, Any] = document.spec.run.model_dump()
+    overruled = {name: value for name, value in given.items() if value is not None}
+    try:
+        return Size(**stated | overruled)
+    except InputError as error:
+        problem = error.problems[0]
+        if (name := str(problem.key).removeprefix("--")) in overruled:
+            raise
+        raise document.error(f"run.{name}", problem.message) from None
+
+
+def _origin(document: Document[Sweep], key: str) -> Origin:
+    place = document.error(key, "").problems[0]
+    return Origin(str(place.file), place.line, document.directory(key))

@@ -1,0 +1,112 @@
+"""Known functions stand in for the model, between the real design and the real analysis."""
+
+import math
+
+import pytest
+
+from microsim.sweeps.analysis import analyse
+from microsim.sweeps.plan import plan_sweep
+from tests.sweeps.small import sweep_file
+
+X = [
+    f"population.care.transitions.recovery.{name}" for name in ("intercept", "per_decade", "female")
+]
+IDLE = "population.behaviour.choice.reluctance"
+UNIT = dict.fromkeys(X, "{from: 0, to: 1}")
+
+
+def findings(tmp_path, vary, more, function):
+    plan = plan_sweep(sweep_file(tmp_path, vary, f"metrics: [gini]\n{more}"))
+    results = [function(*(point.get(key, 0) for key in X)) for point in plan.design.points]
+    return analyse(
+        plan,
+        ((n, {}, "x") if y is None else (n, {"gini": y}, "") for n, y in enumerate(results, 1)),
+    )
+
+
+def index(found, name):
+    return found.tables["indices"].query("index == @name").set_index("key")
+
+
+def ishigami(*unit):
+    x1, x2, x3 = (math.pi * (2 * x - 1) for x in unit)
+    return math.sin(x1) + 7 * math.sin(x2) ** 2 + 0.1 * x3**4 * math.sin(x1)
+
+
+# The Ishigami function's partial variances in closed form, for a = 7 and b = 0.1.
+V1, V2, V13 = (1 + 0.1 * math.pi**4 / 5) ** 2 / 2, 49 / 8, 0.01 * math.pi**8 * 8 / 225
+FIRST = [each / (V1 + V2 + V13) for each in (V1, V2, 0, 0)]
+TOTAL = [each / (V1 + V2 + V13) for each in (V1 + V13, V2, V13, 0)]
+
+
+def test_sobol_recovers_the_ishigami_indices(tmp_path):
+    vary = UNIT | {IDLE: "{from: 0, to: 1}"}
+    found = findings(tmp_path, vary, "method: sobol\nsamples: 4096", ishigami)
+    for name, known in (("first_order", FIRST), ("total", TOTAL)):
+        rows = index(found, name)
+        assert list(rows["value"]) == pytest.approx(known, abs=0.02)
+        assert all(rows["low"] <= known) and all(rows["high"] >= known)
+        assert rows.loc[IDLE, "value"] == 0
+    assert found.cautions == {}
+
+
+@pytest.mark.parametrize("samples", [8, 64])
+def test_a_small_sample_is_said_not_to_rank(tmp_path, samples):
+    found = findings(tmp_path, UNIT, f"method: sobol\nsamples: {samples}", ishigami)
+    assert found.cautions == {"unranked": ["gini"]}
+
+
+def test_a_failed_point_costs_its_sample_and_is_said_to(tmp_path):
+    def patchy(a, b, c):
+        return None if c > 0.98 else 3 * a + b
+
+    found = findings(tmp_path, UNIT, "method: sobol\nsamples: 512", patchy)
+    assert list(index(found, "total")["value"]) == pytest.approx([0.9, 0.1, 0], abs=0.03)
+    assert found.cautions == {"incomplete": ["gini"]}
+
+
+def test_a_latin_hypercube_gives_first_order_indices(tmp_path):
+    found = findings(tmp_path, UNIT, "method: latin_hypercube\nsamples: 2000", ishigami)
+    assert list(index(found, "first_order")["value"]) == pytest.approx(FIRST[:3], abs=0.05)
+
+
+def test_morris_gives_a_straight_line_its_rise_over_the_range(tmp_path):
+    vary = UNIT | {X[0]: "{from: 0, to: 2}"}
+    found = findings(tmp_path, vary, "method: morris", lambda a, b, c: 3 * a - b)
+    assert list(index(found, "mu_star")["value"]) == pytest.approx([6, 1, 0])
+    assert list(index(found, "mu")["value"]) == pytest.approx([6, -1, 0])
+
+
+@pytest.mark.parametrize("method", ["sobol", "morris"])
+def test_a_small_samples_curves_credit_no_key_with_anothers_effect(tmp_path, method):
+    vary = UNIT | {X[1]: "[0, 1]"}
+    found = findings(tmp_path, vary, f"method: {method}\nsamples: 8", lambda a, b, c: 9 * a + b)
+    means = found.tables["responses"].groupby("key")["mean"]
+    assert list((means.last() - means.first())[X[1:]]) == pytest.approx([1, 0], abs=1e-12)
+
+
+def test_a_grid_averages_over_the_other_keys(tmp_path):
+    vary = {X[0]: "[2, 0, 1]", X[1]: "[1, 3]"}
+    found = findings(tmp_path, vary, "", lambda a, b, c: a * b)
+    curves = found.tables["responses"]
+    assert list(curves["value"]) == [0, 1, 2, 1, 3]
+    assert list(curves["mean"]) == [0, 2, 4, 1, 3]
+    assert list(index(found, "swing")["value"]) == [4, 2]
+
+
+def test_one_at_a_time_keeps_each_key_to_its_own_points(tmp_path):
+    vary = {X[0]: "[1, 2]", X[1]: "[1]"}
+    found = findings(tmp_path, vary, "method: one_at_a_time", lambda a, b, c: a + 10 * b)
+    curves = found.tables["responses"]
+    assert list(curves["value"]) == [-1.7334, 1, 2, -0.4023, 1]
+    assert list(curves["mean"]) == [0, 1, 2, 0, 10]
+
+
+@pytest.mark.parametrize(
+    ("function", "caution"),
+    [(lambda a, b, c: 5 + 1e-14 * a, "constant"), (lambda *x: None, "empty")],
+)
+def test_rounding_and_nothing_are_not_analysed(tmp_path, function, caution):
+    found = findings(tmp_path, UNIT, "method: sobol\nsamples: 8\ndiscover: [gini < 0]", function)
+    assert found.tables["indices"].empty
+    assert found.cautions == {caution: ["gini"]}
