@@ -194,7 +194,11 @@ behaviour:
     assumed: observed take-up identifies the reluctance alone
     take_up: utility
     considering: {rate: 2%, new_care_need: 4, cash_shortfall: 2, word_of_mouth: 20}
-    scale: 0.2
+    scale:
+      value: 0.3
+      assumed: >-
+        the middle of a plausible range; at 0.2 the mean approved amount is half as much again as
+        the observed one
     offer_scale: 0.05
     sampled_share: {value: 2%, assumed: "a numerical setting: it changes the noise, not the mean"}
     sampled_at_least: {value: 50, assumed: "a numerical setting: it changes the noise, not the mean"}
@@ -244,7 +248,7 @@ observed:
   new_loans:
     {metric: loans_written, year: 2025, amount: 1359, tolerance: 10%, fitted: true, source: &fsc "Financial Supervisory Commission, 2025"}
   mean_approved_amount:
-    {metric: mean_principal_limit, year: 2025, amount: 7064018, source: *fsc}
+    {metric: mean_principal_limit, year: 2025, amount: 7064018, fitted: true, source: *fsc}
   allowance_recipients:
     {metric: allowance_rate, year: 2025, amount: 0.0455, source: "Published range for 2013-2022, 4.2% to 4.9%; its midpoint"}
   public_care_spending:
