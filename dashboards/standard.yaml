@@ -4,8 +4,6 @@ format: 1
 name: standard
 title: The standard pages
 title_zh: 標準版面
-heading: Reverse mortgages and long-term care
-heading_zh: 以房養老與長期照顧政策評估
 pages:
   answer:
     title: Summary

@@ -17,6 +17,7 @@ alone_cost:
   - Under “{baseline}”, nobody needs care, and the government's cost is {cost}.
   - 在「{baseline}」下無人需要長照，政府成本為 {cost}。
 no_loans: [No loans are written., 未承作任何貸款。]
+under_one: [On average less than one loan is written., 平均承作不到一件。]
 loans: ["Loans written: {loans}.", "承作 {loans} 件。"]
 loans_and_care:
   - "{loans} loans. Borrowers can pay for {with} of their care need, against {without} without the loan."

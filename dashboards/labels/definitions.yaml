@@ -39,8 +39,8 @@ credit_subsidy_rate:
   - The credit subsidy rate is the public cost of supported loans, with the insurer's result, over their payouts.
   - 信用補貼率為政府支持貸款的公共成本（含保險機構損益）占其給付的比率。
 care_fund_balance:
-  - The fund's revenue follows the policy's assumption, and does not respond to a deficit.
-  - 基金收入依方案的假設推估，不因短絀而調整。
+  - The fund's revenue follows the policy's assumption, and does not respond to a deficit. Policies that barely affect it lie on top of one another.
+  - 基金收入依方案的假設推估，不因短絀而調整。對基金影響甚微的方案，線條會彼此重疊。
 care_fund_empty_year:
   - The fund's last year is averaged over the futures in which it runs out.
   - 基金用罄年度僅就發生用罄的路徑平均。

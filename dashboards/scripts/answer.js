@@ -49,6 +49,7 @@ function headline(view) {
 function loansSentence(view, policy) {
   const mean = (metric) => view.summary(metric, policy).mean;
   if (!mean("loans_written")) return say("answer.no_loans");
+  if (mean("loans_written") < 1) return say("answer.under_one");
   return say(known(mean("care_coverage_borrowers")) ? "answer.loans_and_care" : "answer.loans", {
     loans: number(mean("loans_written"), "loans"),
     with: number(mean("care_coverage_borrowers"), "share"),

@@ -71,7 +71,7 @@ function yearAxis(view, series, years) {
   const largest = Math.max(...years.map((_, at) => size(at)));
   const last = years.findLast((year, at) => year <= view.lastYear || size(at) > NEGLIGIBLE * largest) ?? years.at(-1);
   const short = last - years[0] < 6;
-  return { unit: "year", untitled: true, showgrid: false, range: [years[0] - short / 2, last + short / 2], ...(short ? { dtick: 1 } : { nticks: 8 }) };
+  return { unit: "year", untitled: true, showgrid: false, range: [years[0] - short / 2, last + short / 2], ...(short ? { dtick: 1 } : { nticks: 7 }) };
 }
 
 function horizon(view, years, xref = "x", yref = "y") {
@@ -176,10 +176,10 @@ PANELS.bars = (view, panel) => {
     whiskers(column(entries, "reading"), places(place), true),
   ]);
   const annotations = series.flatMap((entries, place) =>
-    entries.map(({ reading }, at) => ({ text: readingText(reading, unit, panel.difference), xref: "paper", x: 1, xanchor: "left", y: places(place)[at], showarrow: false })),
+    entries.map(({ reading }, at) => ({ text: readingText(reading, unit, panel.difference), xref: "paper", x: 1, xshift: 14, xanchor: "left", y: places(place)[at], showarrow: false })),
   );
-  const margin = { l: 10, r: 16 + 7.5 * Math.max(...annotations.map(({ text }) => widthOf(text))), t: 10, b: 10 };
-  const legend = panel.metrics.map((metric, at) => ({ name: metricTitle(metric), colour: PALETTE.ink, symbol: at ? "▨" : "■" }));
+  const margin = { l: 10, r: 26 + 7.5 * Math.max(...annotations.map(({ text }) => widthOf(text))), t: 10, b: 10 };
+  const legend = panel.metrics.map((metric, at) => ({ name: metricTitle(metric), colour: PALETTE.ink, symbol: at ? "▨" : null }));
   return {
     kind: "chart",
     data,

@@ -4,6 +4,7 @@
 // the reader's controls, from the content and what the reader has chosen.
 
 const VIEWS = {};
+const FRAMED = location.hash.includes("framed"); // The live dashboard has its own language switch.
 const shown = new Map();
 let printing = false;
 
@@ -25,7 +26,7 @@ function masthead(content) {
   if (content.embedded) return element("header", { className: "masthead embedded" }, titles);
   document.title = words(content.title);
   const printer = element("button", { type: "button", onclick: () => print() }, say("page.print"));
-  return element("header", { className: "masthead" }, titles, element("div", { className: "buttons" }, printer, languageSwitch()));
+  return element("header", { className: "masthead" }, titles, element("div", { className: "buttons" }, printer, !FRAMED && languageSwitch()));
 }
 
 function redraw(id) {

@@ -59,6 +59,7 @@ function digits(size, unit, signed, scale) {
 // A `bare` figure leaves out its currency or its points, for a range beneath a full figure.
 function figure(value, unit, signed, bare = false) {
   if (!known(value)) return "–";
+  if (unit === "rate") return `${Number((100 * value).toFixed(2))}%`.replace("-", "−");
   const [scale, name] = scaleOf(Number(Math.abs(value).toPrecision(3)), unit);
   const shown = digits(Math.abs(value) / scale, unit, signed, scale);
   const sign = shown === "0" ? "" : value < 0 ? "−" : signed ? "+" : "";

@@ -28,7 +28,7 @@ def assumptions_content(results: Results) -> Json:
 
 def _parameters(results: Results) -> dict[str, list[Json]]:
     """The cells of a table by age or year become one row, whose value is a list of pairs."""
-    found: dict[str, dict[tuple[str, str], Json]] = {}
+    found: dict[str, dict[tuple[str, str | None], Json]] = {}
     columns = ["policy", "key", "value", "unit", "mark", "note", "set_in"]
     for policy, dated, value, unit, mark, note, file in results.assumptions[columns].to_numpy():
         parts = _KEY.fullmatch(dated)

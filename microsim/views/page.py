@@ -21,7 +21,8 @@ a list of these, joined. Texts may stand anywhere in a figure. `say("sweep.best"
 
 Give figures raw values. An axis, or a heat map's `colorbar`, with a `unit` is scaled and titled
 with its unit and price basis; `"signed": True` marks it as a difference. The units are those of
-`unit_of`, with `number` for a bare figure and `price` for money shown to the dollar.
+`unit_of`, with `number` for a bare figure, `price` for money to the dollar, and, outside figures,
+`rate` for a percentage to two decimals.
 """
 
 import json
@@ -79,6 +80,11 @@ def say(key: str, /, **values: Text | int) -> Json:
     if key not in labels():
         raise KeyError(f"dashboards/labels has no {key}")
     return {"say": key, "values": values}
+
+
+def say_or(key: str, otherwise: Text) -> Text:
+    """A label if there is one, for a name that a user may have made up."""
+    return say(key) if key in labels() else otherwise
 
 
 def both(english: str, chinese: str | None) -> Json:
@@ -144,12 +150,13 @@ def page_html(
 def offline_html(content: Json, more_scripts: Sequence[str] = ()) -> str:
     from jinja2 import Template
 
-    return Template(asset("templates/report.html")).render(
+    html: str = Template(asset("templates/report.html")).render(
         style=asset("styles/page.css"),
         plotly=plotly_script(),
         script=script(more_scripts),
         content=json_text(content),
     )
+    return html
 
 
 def plotly_script() -> str:

@@ -43,7 +43,7 @@ def report_content(results: Results, layout: Layout | None = None) -> Json:
     by_group = [*_metrics_of(layout, ["groups"]), "winners", "losers"]
     return {
         "kind": "comparison",
-        "title": page.both(layout.heading or layout.title, layout.heading_zh or layout.title_zh),
+        "title": _heading(layout),
         "subtitle": _subtitle(run, assumptions),
         **{key: run[key] for key in ("currency", "start_year", "size")},
         "market": run.get("market"),
@@ -81,9 +81,17 @@ def _metric(name: str, currency: str) -> Json:
     }
 
 
+def _heading(layout: Layout) -> Text:
+    return (
+        page.both(layout.heading, layout.heading_zh)
+        if layout.heading
+        else page.say("report.heading")
+    )
+
+
 def _subtitle(run: Json, assumptions: Json) -> Text:
     start, size = run["start_year"], run["size"]
-    name = run["population"]["name"]
+    name, households = run["population"]["name"], run.get("households_at_start", size["households"])
     who: Text = page.both(run.get("population_title", name), run.get("population_title_zh"))
     if table := assumptions["table"]:
         who = page.say("report.own_table", name=table)
@@ -91,14 +99,14 @@ def _subtitle(run: Json, assumptions: Json) -> Text:
         who,
         *(page.say("report.scenario", name=each) for each in assumptions["overlays"]),
         f"{start}–{start + size['years'] - 1}",
-        page.say(
-            "report.size",
-            households=f"{run.get('households_at_start', size['households']):,}",
-            paths=f"{size['paths']:,}",
-        ),
+        [_count("household", households), " × ", _count("path", size["paths"])],
         page.say("report.prices", year=start),
     ]
     return [piece for part in parts for piece in (" · ", part)][1:]
+
+
+def _count(thing: str, count: int) -> Text:
+    return page.say(f"report.{thing}{'s' * (count != 1)}", count=f"{count:,}")
 
 
 def _policies(table: pd.DataFrame) -> list[Json]:

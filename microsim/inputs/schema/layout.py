@@ -135,7 +135,7 @@ class Lever(Spec):
 
 
 class Layout(Named):
-    heading: Text | None = key("The report's heading.", None)
+    heading: Text | None = key("The report's heading, in place of the usual one.", None)
     heading_zh: Text | None = key("That heading in Traditional Chinese.", None)
     pages: dict[Name, Page] = key("The pages in order, by name.")
     levers: dict[Name, Lever] = key("The live dashboard's sliders, by name.", {})

@@ -1,0 +1,49 @@
+"""`microsim serve`: the live dashboard."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from microsim.cli._calculators import print_warnings
+from microsim.cli._simulating import Workers
+from microsim.cli.report import LayoutFile
+from microsim.inputs.errors import file_error
+
+
+def command(
+    results: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[RESULTS]",
+            help="A result or sweep folder to open, or a folder of them; results/ if absent.",
+        ),
+    ] = None,
+    host: Annotated[
+        str, typer.Option(help="The address to listen on. There is no password.")
+    ] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8050,
+    layout: LayoutFile = None,
+    workers: Workers = None,
+) -> None:
+    """Change a policy in a browser and see the effect."""
+    from microsim.study.execution import worker_count
+    from microsim.views.layout import load_layout
+    from microsim.views.live.app import build_app, is_local, listening
+    from microsim.views.live.runs import Runs
+    from microsim.views.saved import saved_folders
+
+    if results and not saved_folders(results):
+        raise file_error(str(results), "is not a result or sweep folder, and holds none")
+    pages = load_layout(layout)
+    runs = Runs(pages, worker_count(workers))
+    app = build_app(runs, pages, results or Path("results"), "saved" if results else "policy")
+    server = listening(app, host, port)
+    if not is_local(host):
+        print_warnings(("anyone who can reach this computer can run policies and read results.",))
+    address = f"[{host}]" if ":" in host else host
+    typer.echo(f"The dashboard is at http://{address}:{server.port}/ . Press Ctrl+C to stop it.")
+    try:
+        server.serve_forever()
+    finally:
+        runs.cancel_all()

@@ -1,0 +1,106 @@
+"""The application and its server."""
+
+import ipaddress
+import logging
+import socket
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from dash import Dash
+from flask import Flask, Response, abort, request
+from werkzeug.serving import BaseWSGIServer, make_server, select_address_family
+
+from microsim.inputs.errors import InputError
+from microsim.inputs.schema.layout import Layout
+from microsim.views import page, report
+from microsim.views.live import callbacks, controls, uploads
+from microsim.views.live.runs import Runs
+from microsim.views.saved import folder_html, saved_folders
+
+REQUEST_BYTES = 2 * uploads.TABLE_BYTES
+"""An upload grows by a third on its way."""
+LOCAL_NAMES = ["localhost", "127.0.0.1", "[::1]"]
+
+
+def is_local(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def build_app(runs: Runs, layout: Layout, saved: Path, mode: str = "policy") -> Flask:
+    """`saved` is a result or sweep folder, or a folder of them. Each tab opens in `mode`."""
+    server = Flask(__name__, static_folder=None)
+    server.config["MAX_CONTENT_LENGTH"] = REQUEST_BYTES
+    app = Dash(
+        __name__,
+        server=server,  # type: ignore[arg-type]
+        title="microsim",
+        update_title="",
+        index_string=page.asset("templates/live.html"),
+        include_assets_files=False,
+        suppress_callback_exceptions=True,
+        add_log_handler=False,
+    )
+    app.layout = lambda: controls.shell(mode, list(saved_folders(saved)))
+    callbacks.connect(app, runs, list(layout.levers.values()))
+    _add_assets(server)
+    _add_results(server, runs, layout, saved)
+    return server
+
+
+def _add_assets(server: Flask) -> None:
+    makers: dict[str, Callable[[], str]] = {
+        "plotly.js": cache(page.plotly_script),
+        "live.js": lambda: page.script((*report.SCRIPTS, "live")),
+        "live.css": lambda: page.asset("styles/page.css") + page.asset("styles/live.css"),
+    }
+
+    @server.get("/own/<name>")
+    def own(name: str) -> Response:
+        kind = "text/css" if name.endswith(".css") else "text/javascript"
+        return Response(makers[name](), mimetype=kind) if name in makers else abort(404)
+
+
+def _add_results(server: Flask, runs: Runs, layout: Layout, saved: Path) -> None:
+    def content_of(tab: str) -> page.Json:
+        run = runs.latest(tab)
+        return run.content if run and run.content else abort(404)
+
+    @server.get("/content/<tab>")
+    def content(tab: str) -> Response:
+        return Response(page.json_text(content_of(tab)), mimetype="application/json")
+
+    @server.get("/report/<tab>")
+    def download(tab: str) -> Response:
+        headers = {"Content-Disposition": "attachment; filename=report.html"}
+        return Response(page.offline_html(content_of(tab), report.SCRIPTS), headers=headers)
+
+    @server.get("/saved")
+    def saved_report() -> Response:
+        """The name is looked up among the listed folders, and is never made into a path."""
+        folder = saved_folders(saved).get(request.args.get("name", "")) or abort(404)
+        try:
+            return Response(folder_html(folder, layout))
+        except InputError as error:
+            return Response(str(error), 422, mimetype="text/plain")
+
+
+def listening(app: Flask, host: str, port: int) -> BaseWSGIServer:
+    """A server that is bound but not yet serving. Port 0 takes any free port.
+
+    On this computer it answers to local names only, so that another site cannot pose as it.
+    """
+    if is_local(host):
+        app.config["TRUSTED_HOSTS"] = [*LOCAL_NAMES, host]
+    logging.getLogger("werkzeug").setLevel(logging.WARNING)
+    try:
+        bound = socket.create_server((host, port), family=select_address_family(host, port))
+    except OSError as error:
+        raise InputError(
+            f"cannot listen on {host}, port {port} ({error.strerror}); try another --port or --host"
+        ) from None
+    with bound:
+        return make_server(host, bound.getsockname()[1], app, threaded=True, fd=bound.fileno())

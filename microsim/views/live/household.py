@@ -1,0 +1,165 @@
+"""One household's offers under several policies, as a page."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from microsim.inputs import numbers
+from microsim.inputs.documents import Document
+from microsim.inputs.errors import InputError
+from microsim.inputs.schema.policy import Policy
+from microsim.inputs.schema.population import Population
+from microsim.study.quote import Applicant, quote
+from microsim.views import page
+from microsim.views.page import Json, Text, both, number, say
+
+AMOUNTS = ("monthly_payment", "lump_sum", "credit_line", "principal_limit", "net_principal_limit")
+COSTS = ("origination_fee", "closing_costs", "upfront_premium", "care_premium_monthly")
+RATES = ("factor", "interest_rate", "annual_premium")
+LIVES = ("early", "expected", "late")
+CHECKLIST = "care.checklist.costs_monthly"
+SMALLEST_LIKELY_HOME = 10_000
+Row = Any
+
+
+def applicant_of(fields: Mapping[str, Any]) -> Applicant:
+    """From the form's fields, as they were typed."""
+
+    def read(name: str, parse: Callable[[object], Any], required: bool = False) -> Any:
+        try:
+            blank = fields.get(name) is None or not str(fields[name]).strip()
+            if blank and required:
+                raise InputError("is needed")
+            value = None if blank else parse(str(fields[name]))
+            if value is not None and value < 0:
+                raise InputError("cannot be negative")
+        except InputError as error:
+            raise InputError(f"{page.labels()[f'household.{name}'][0]}: {error}") from None
+        return value
+
+    return Applicant(
+        age=read("age", numbers.parse_age, required=True),
+        sex="male" if fields.get("sex") == "male" else "female",
+        home_value=read("home_value", numbers.parse_money, required=True),
+        spouse_age=read("spouse_age", numbers.parse_age),
+        region=fields.get("region"),
+        heirs=fields.get("heirs") == "yes",
+        mortgage=read("mortgage", numbers.parse_money) or 0.0,
+        income_monthly=read("income", numbers.parse_money) or 0.0,
+        care_level=read("care_level", numbers.parse_count) or 0,
+    )
+
+
+def household_blocks(
+    applicant: Applicant, policies: Sequence[Document[Policy]], world: Document[Population]
+) -> list[Json]:
+    offers: list[Json] = []
+    refusals: list[Text] = []
+    for policy in policies:
+        title = both(policy.spec.title, policy.spec.title_zh)
+        if policy.spec.currency != world.spec.currency:
+            why = say("household.other_currency", currency=policy.spec.currency)
+            refusals.append({"strong": [title, say("page.colon")], "text": why})
+            continue
+        made = quote(policy, world, applicant)
+        several = len(policy.spec.products) > 1
+        for offer in made.offers:
+            name = [title, " · ", _product(offer)] if several else title
+            offers.append(offer | {"policy": policy.name, "title": name})
+        for refusal in {(each["product"], each["code"]): each for each in made.refusals}.values():
+            name = [title, " · ", _product(refusal)] if several else title
+            refusals.append({"strong": [name, say("page.colon")], "text": _reason(refusal)})
+    blocks = []
+    if applicant.home_value < SMALLEST_LIKELY_HOME:
+        blocks.append(page.text([say("household.low_home")], style="warning"))
+    if offers:
+        blocks.append(_offers(offers))
+    if refusals or not offers:
+        blocks.append(
+            page.text(refusals or [say("household.no_products")], say("household.refused"))
+        )
+    if paying := [each for each in offers if each["monthly_payment"] and each["care_coverage"]]:
+        blocks.append(_care(paying, world))
+    return blocks
+
+
+def _product(entry: Json) -> Text:
+    return page.say_or(f"choices.{entry['product'].replace('-', '_')}", entry["product"])
+
+
+def _reason(refusal: Json) -> Text:
+    """The English reason has the product's own figures in it."""
+    label = page.labels().get(f"household.refusal_{refusal['code']}")
+    return both(f"{refusal['reason']}.", label[1] if label else None)
+
+
+def _head(offers: list[Json]) -> list[Text]:
+    def plan(offer: Json) -> Text:
+        term = say("household.term", years=offer["term_years"]) if offer["term_years"] else ""
+        return [page.say_or(f"choices.{offer['plan']}", offer["plan"]), term]
+
+    return ["", *({"text": offer["title"], "under": plan(offer)} for offer in offers)]
+
+
+def _csv(offers: list[Json], rows_of: Callable[[Json], list[Json]]) -> pd.DataFrame:
+    names = ("policy", "product", "plan", "term_years")
+    return pd.DataFrame(
+        [{name: offer[name] for name in names} | row for offer in offers for row in rows_of(offer)]
+    )
+
+
+def _offers(offers: list[Json]) -> Json:
+    rows: list[Row] = [
+        [say(f"household.{name}"), *(number(offer[name], unit) for offer in offers)]
+        for names, unit in (((*AMOUNTS, *COSTS), "price"), (RATES, "rate"))
+        for name in names
+        if any(offer[name] for offer in offers)
+    ]
+    rows.append({"heading": say("household.talc")})
+    for place, life in enumerate(LIVES):
+        rows.append([say(f"household.{life}"), *(_cost_rate(offer, place) for offer in offers)])
+    figures = (*AMOUNTS, *COSTS, *RATES)
+    csv = _csv(offers, lambda o: [{n: o[n] for n in figures} | cell for cell in o["talc"]])
+    growths = sorted({cell["appreciation"] for cell in offers[0]["talc"]})
+    note = say("household.talc_note", growth=number(growths[len(growths) // 2], "rate"))
+    block = page.table(say("household.offers"), _head(offers), rows, csv=csv, notes=[note])
+    return block | {"style": "figures"}
+
+
+def _cost_rate(offer: Json, place: int) -> Text:
+    """At one of the disclosure grid's three lengths of life, and its middle house-price growth."""
+    each = len(offer["talc"]) // len(LIVES)
+    cell = offer["talc"][place * each + each // 2]
+    under = say("household.after", years=cell["years"])
+    return {"text": number(cell["talc"], "rate"), "under": under}
+
+
+def _care(offers: list[Json], world: Document[Population]) -> Json:
+    def items(offer: Json) -> list[Json]:
+        need = offer["need_coverage"]
+        own = [need | {"item": "own_need", "cost_monthly": need["need_monthly"]}] if need else []
+        return [*own, *offer["care_coverage"]]
+
+    rows: list[Row] = []
+    for cells in zip(*map(items, offers), strict=True):
+        name = page.say_or(f"household.item_{cells[0]['item']}", cells[0]["item"])
+        cost = say("household.a_month", amount=number(cells[0]["cost_monthly"], "price"))
+        shares = (
+            {
+                "text": number(cell["after"], "share"),
+                "under": say("household.before", share=number(cell["before"], "share")),
+            }
+            for cell in cells
+        )
+        rows.append([{"text": name, "under": cost}, *shares])
+    notes = []
+    if checklist := world.spec.care.checklist:
+        own, share = checklist.own_money_monthly, checklist.payment_share
+        notes = [say("household.care_note", own=number(own, "price"), share=number(share, "rate"))]
+        rows_of_costs = (row for row in world.parameters() if row.key.startswith(CHECKLIST))
+        sources = dict.fromkeys(row.note for row in rows_of_costs if row.note)
+        notes += [say("report.publishers", names=source) for source in sources]
+    csv = _csv(offers, items)
+    block = page.table(say("household.care"), _head(offers), rows, csv=csv, notes=notes)
+    return block | {"style": "figures"}

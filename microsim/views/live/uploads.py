@@ -1,0 +1,55 @@
+"""Files that a browser sends. Their names are only ever shown, never opened."""
+
+import base64
+import binascii
+import re
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from microsim.inputs import limits
+from microsim.inputs.errors import InputError, file_error
+from microsim.inputs.tables import Table, read_households
+from microsim.inputs.tables.grids import is_table
+from microsim.inputs.text import decoded
+
+TABLE_BYTES = 10 * limits.MEGABYTE
+TABLE_ROWS = 50_000
+LONGEST_NAME = 80
+
+
+def policy_text(contents: str, filename: str) -> str:
+    name = _shown_name(filename)
+    return decoded(_bytes(contents, name, limits.YAML_BYTES), name)
+
+
+def household_table(contents: str, filename: str) -> Table:
+    name = _shown_name(filename)
+    if not is_table(Path(name)):
+        raise file_error(name, "is not a table; upload a CSV, xlsx or Parquet file")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"upload{Path(name).suffix}")
+        path.write_bytes(_bytes(contents, name, TABLE_BYTES))
+        try:
+            table = read_households(path)
+        except InputError as error:
+            raise InputError(problem._replace(file=name) for problem in error.problems) from None
+    if table.row_count > TABLE_ROWS:
+        message = f"has more than {TABLE_ROWS:,} rows; run it with microsim compare --population"
+        raise file_error(name, message)
+    warnings = tuple(warning.replace(table.name, name) for warning in table.warnings)
+    return replace(table, name=name, warnings=warnings)
+
+
+def _shown_name(filename: str) -> str:
+    return re.split(r"[/\\]", str(filename))[-1][-LONGEST_NAME:] or "upload"
+
+
+def _bytes(contents: str, name: str, limit: int) -> bytes:
+    try:
+        data = base64.b64decode(contents.partition(",")[2], validate=True)
+    except (binascii.Error, ValueError):
+        raise file_error(name, "did not arrive whole; upload it again") from None
+    if len(data) > limit:
+        raise file_error(name, f"is larger than the limit of {limit // limits.MEGABYTE} MB")
+    return data

@@ -1,0 +1,86 @@
+import json
+import re
+import shutil
+
+import pytest
+
+import microsim
+from tests.cli.calculators import run
+
+OWN = """\
+format: 1
+extends: standard
+heading: For the minister
+pages:
+  risk: null
+  extra:
+    title: Extra
+    panels:
+      mine: {show: fan, metrics: [short_rate]}
+"""
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    out = tmp_path_factory.mktemp("saved") / "out"
+    microsim.compare("no-loans", "insured", households=100, paths=2, years=3, out=out)
+    return out
+
+
+@pytest.fixture
+def folder(saved, tmp_path):
+    return shutil.copytree(saved, tmp_path / "out")
+
+
+def files(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def content(folder):
+    html = (folder / "report.html").read_text(encoding="utf-8")
+    return json.loads(re.search(r'id="content">(.*?)</script>', html)[1])
+
+
+def test_it_redraws_the_report_that_compare_wrote(capsys, folder):
+    before = content(folder)
+    (folder / "report.html").unlink()
+    assert run(capsys, "report", folder)[0] == 0
+    assert content(folder) == before
+
+
+def test_a_layout_changes_the_pages(capsys, folder, tmp_path):
+    (layout := tmp_path / "own.yaml").write_text(OWN, encoding="utf-8")
+    assert "valid layout" in run(capsys, "check", layout)[1]
+    assert run(capsys, "report", folder, "--layout", layout)[0] == 0
+    drawn = content(folder)
+    assert drawn["title"]["zh"] == drawn["title"]["en"] == "For the minister"
+    assert "risk" not in drawn["pages"] and list(drawn["pages"])[-1] == "extra"
+    assert "short_rate" in drawn["yearly"]
+
+
+@pytest.mark.parametrize(
+    ("panel", "message"),
+    [
+        ("fan, metrics: [short_rte]", "did you mean short_rate?"),
+        ("fan, metrics: [gini, winners]", "a fan panel takes 1"),
+        ("bars, metrics: [short_rate]", "exists only by year"),
+        ("stack, metrics: [gini, winners]", "must have one unit"),
+        ("checks, run_off: true", "is for these panels only"),
+    ],
+)
+def test_a_bad_layout_names_its_line_and_loses_nothing(capsys, folder, tmp_path, panel, message):
+    layout, before = tmp_path / "own.yaml", files(folder)
+    layout.write_text(OWN.replace("fan, metrics: [short_rate]", panel), encoding="utf-8")
+    code, _, error = run(capsys, "report", folder, "--layout", layout)
+    assert code == 2 and "own.yaml:9: pages.extra.panels.mine" in error and message in error
+    assert files(folder) == before
+
+
+def test_a_damaged_or_missing_folder_is_bad_input(capsys, folder, tmp_path):
+    (folder / "yearly.csv").write_text("policy\n", encoding="utf-8")
+    (folder / "groups.csv").write_text("policy\n", encoding="utf-8")
+    before = files(folder)
+    for place in (folder, tmp_path, tmp_path / "absent"):
+        code, _, error = run(capsys, "report", place)
+        assert code == 2 and str(place) in error
+    assert files(folder) == before

@@ -1,0 +1,82 @@
+"""The labels, and the page that carries them."""
+
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import microsim.views
+from microsim.engine.rules.eligibility import Refusal
+from microsim.households.groups import group_names
+from microsim.inputs.documents import load_population
+from microsim.inputs.documents.shapes import key_paths, shape_of
+from microsim.inputs.schema.layout import lever_shapes
+from microsim.inputs.schema.product import Product
+from microsim.outcomes.metrics import UNITS
+from microsim.views import page
+from microsim.views.layout import load_layout
+from microsim.views.report import group_title
+
+LABELS = page.labels()
+CHINESE = re.compile(r"[\u4e00-\u9fff]")
+
+
+def test_every_metric_has_a_title_in_both_languages():
+    titles = {key[8:]: pair for key, pair in LABELS.items() if key.startswith("metrics.")}
+    assert titles.keys() == UNITS.keys()
+    for metric, (english, chinese) in titles.items():
+        assert english[0].isupper() and CHINESE.search(chinese), metric
+        assert f"units.{page.unit_of(metric)}" in LABELS
+    assert {key[12:] for key in LABELS if key.startswith("definitions.")} <= UNITS.keys()
+
+
+def test_both_languages_fill_in_the_same_names():
+    for key, pair in LABELS.items():
+        assert [type(each) for each in pair] == [str, str], key
+        english, chinese = (set(re.findall(r"\{(\w+)\}", each)) for each in pair)
+        assert english == chinese, key
+
+
+def test_every_label_that_the_code_names_exists():
+    files = [*page.FOLDER.glob("scripts/*.js"), *Path(microsim.views.__path__[0]).glob("live/*.py")]
+    shelves = "answer|report|page|units|live|household"
+    named = {
+        key
+        for path in files
+        for key in re.findall(rf'"((?:{shelves})\.\w+)"', path.read_text(encoding="utf-8"))
+    }
+    assert len(named) > 100
+    assert named - {"live.js", "live.css"} <= LABELS.keys()
+
+
+def test_groups_refusals_and_terms_have_titles():
+    for grouping, group in group_names(list(load_population().spec.regions)):
+        assert f"groups.{grouping}" in LABELS
+        assert group_title(grouping, group) != group
+    for reason in set(Refusal) - {Refusal.NONE}:
+        assert f"household.refusal_{reason.name.lower()}" in LABELS
+    terms = [path for path, shape in key_paths(shape_of(Product)) if shape.form != "group"]
+    for path in terms:
+        assert any(f"terms.{path}.".startswith(f"{key}.") for key in LABELS), path
+    for lever in load_layout().levers.values():
+        assert lever.moves in lever_shapes()
+        assert f"terms.{lever.moves.removeprefix('products.NAME.')}" in LABELS
+
+
+def test_what_the_answer_leans_on_is_in_the_population():
+    keys = [row.key for row in load_population().parameters()]
+    for name in (key[9:] for key in LABELS if key.startswith("leans_on.")):
+        assert any(f"{key}.".startswith(f"{name}.") for key in keys), name
+
+
+def test_json_cannot_end_its_script_and_has_no_nan():
+    text = page.json_text({"a": "</script><!--", "b": np.array([1.5, np.nan, np.inf])})
+    assert "<" not in text
+    assert json.loads(text) == {"a": "</script><!--", "b": [1.5, None, None]}
+
+
+def test_a_misspelt_label_fails_at_once():
+    with pytest.raises(KeyError, match="loans_writen"):
+        page.say("metrics.loans_writen")
