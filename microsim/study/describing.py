@@ -46,6 +46,8 @@ def run_record(study: Study, warnings: list[str], household_class: str | None) -
         "seed": study.size.seed,
         "baseline": study.policies[0].name,
         "market": study.market_name(),
+        "population_name": study.population.name,
+        "population_description": population.description,
         "population_title": population.title or study.population.name,
         "population_title_zh": population.title_zh,
         "households_at_start": table.row_count if table else study.size.households,
