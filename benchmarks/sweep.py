@@ -1,13 +1,9 @@
 """Time a sweep of 2,000 households × 20 paths × 30 years a point, and watch its memory.
 
-python benchmarks/sweep.py [POINTS]
-
 Memory is resident, summed over this process and its workers. Beside the sweep's time stands that of
 the same points as separate comparisons, judged from a few.
 """
 
-import platform
-import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -78,7 +74,6 @@ def measure(points: int = 1000) -> dict[str, float]:
     }
 
 
-if __name__ == "__main__":
-    print(f"{platform.machine()}, Python {platform.python_version()}")
-    for name, figure in measure(*map(int, sys.argv[1:2])).items():
+def main() -> None:
+    for name, figure in measure().items():
         print(f"{name:<24}{figure:>8,.0f}")

@@ -113,9 +113,9 @@ class Writer:
 
     def __init__(self, folder: Path, record: Mapping[str, Any]) -> None:
         self.folder = folder
-        known = read_record(folder)["files"] if is_sweep_folder(folder) else {}
-        self._record = {"format": FORMAT, **record, "files": known}
-        if not known:
+        old = read_record(folder) if is_sweep_folder(folder) else {}
+        self._record = {"format": FORMAT, **record, "files": old.get("files", {})}
+        if old.get("inputs") != record["inputs"]:
             self._save_record()
 
     def add(self, number: int, values: Mapping[str, Any], error: str) -> None:

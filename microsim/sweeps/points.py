@@ -23,6 +23,8 @@ from microsim.sweeps.columns import SUFFIXES
 RELUCTANCE = f"population.{calibration.KEY}"
 TIMED_PATHS = 2
 
+Timing = tuple[float, float] | None
+"""Seconds on one core for a point's policy and for its world, judged from a few paths."""
 World = tuple[Study, Paths]
 """A study with its reluctance settled, and its baseline's paths."""
 _worlds: Memo[Memo[World]] = Memo(8)
@@ -108,9 +110,16 @@ def _paths(study: Study, policy: Document[Policy], threads: int) -> Paths:
     return paths_of(pd.DataFrame(list(rows)).assign(policy="", path=paths), "")
 
 
-def time_point(shared: Study, task: Task) -> tuple[float, float]:
-    """Seconds on one core for a point's policy, and for its world, judged from a few paths."""
-    study = task.applied_to(shared)
+def time_point(shared: Study, task: Task) -> Timing:
+    try:
+        return _timing(task.applied_to(shared), task.refit)
+    except InputError:
+        raise
+    except Exception:  # Running the point will record why.
+        return None
+
+
+def _timing(study: Study, refit: bool) -> Timing:
     started = time.perf_counter()
     baseline = Simulation(study, study.policies[0])
     people = time.perf_counter() - started
@@ -118,7 +127,7 @@ def time_point(shared: Study, task: Task) -> tuple[float, float]:
     reform.outcome(1, detail=False)  # Loads the compiled rules, which is not to be timed.
 
     started = time.perf_counter()
-    if task.refit:
+    if refit:
         _refitted(study)
     fitting = time.perf_counter() - started
     return _seconds(reform, study), people + fitting + _seconds(baseline, study)

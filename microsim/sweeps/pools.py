@@ -21,7 +21,7 @@ from typing import Any, Protocol
 
 from microsim.study.execution import on_scheduler, worker_count
 from microsim.study.plan import Study
-from microsim.sweeps.points import Result, Task, run_point, time_point
+from microsim.sweeps.points import Result, Task, Timing, run_point, time_point
 
 Numbered = Iterable[tuple[int, Task]]
 Results = Generator[tuple[int, Result], None, None]
@@ -38,7 +38,7 @@ class Pool(Protocol):
     @property
     def cores(self) -> int: ...
 
-    def time(self, task: Task) -> tuple[float, float]: ...
+    def time(self, task: Task) -> Timing: ...
 
     def run(self, tasks: Numbered, count: int, seconds: float = 0.0) -> Results:
         """`count` tasks, which would take about `seconds` on one core."""
@@ -77,7 +77,7 @@ class Local:
     def __init__(self, study: Study, cores: int) -> None:
         self._study, self.cores = study, cores
 
-    def time(self, task: Task) -> tuple[float, float]:
+    def time(self, task: Task) -> Timing:
         return time_point(self._study, task)
 
     def run(self, tasks: Numbered, count: int, seconds: float = 0.0) -> Results:
@@ -181,9 +181,9 @@ class Cluster:
     def cores(self) -> int:
         return max(1, sum(self._client.nthreads().values()))
 
-    def time(self, task: Task) -> tuple[float, float]:
-        policy, world = self._client.submit(time_point, self._sent, task, pure=False).result()
-        return policy, world
+    def time(self, task: Task) -> Timing:
+        timing: Timing = self._client.submit(time_point, self._sent, task, pure=False).result()
+        return timing
 
     def run(self, tasks: Numbered, count: int, seconds: float = 0.0) -> Results:
         from distributed import KilledWorker

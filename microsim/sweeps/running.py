@@ -46,14 +46,17 @@ def _world_of(point: Point) -> str:
 
 
 def _timed(plan: SweepPlan, pool: Pool) -> tuple[float, float]:
-    """If no point that is tried can run, the fault is the sweep's and not a point's."""
-    errors = []
-    for point in spread_over(plan.design.points):
+    """If every point that is tried is bad input, the fault is the sweep's and not a point's."""
+    errors, tried = [], spread_over(plan.design.points)
+    for point in tried:
         try:
-            return pool.time(plan.levers.task(point))
+            if timing := pool.time(plan.levers.task(point)):
+                return timing
         except InputError as error:
             errors.append(error)
-    raise errors[0]
+    if len(errors) == len(tried):
+        raise errors[0]
+    return 0.0, 0.0
 
 
 def run_sweep(

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 import pandas as pd
 
+from microsim.inputs.errors import file_error
 from microsim.inputs.numbers import percent
 from microsim.sweeps.columns import DIFF, metric_of
 from microsim.sweeps.folder import TABLES, read_record, read_table
@@ -23,7 +24,10 @@ class Swept:
 
     @classmethod
     def read(cls, folder: Path) -> Self:
-        return cls(read_record(folder), {name: read_table(folder, name) for name in TABLES})
+        record = read_record(folder)
+        if "columns" not in record:
+            raise file_error(str(folder), "holds a sweep that has not finished; run it again")
+        return cls(record, {name: read_table(folder, name) for name in TABLES})
 
     @cached_property
     def keys(self) -> dict[str, dict[str, Any]]:

@@ -19,7 +19,7 @@ vary:
   population.behaviour.preferences.bequest_strength:
     {from: 0.33, to: 3, log: true, title: Bequest motive, title_zh: 遺產動機強度}
   population.behaviour.preferences.unmet_care_weight:
-    {from: 10%, to: 50%, title: Weight of unmet care, title_zh: 照顧缺口的權重}
+    {from: 25%, to: 100%, title: Weight of unmet care, title_zh: 照顧缺口的權重}
   population.economy.house_prices.growth:
     {from: 0.5%, to: 4.5%, title: House-price growth, title_zh: 房價成長率}
   population.economy.short_rate.mean:

@@ -115,7 +115,7 @@ def test_a_failed_point_is_recorded_and_the_rest_go_on(tmp_path, capsys, monkeyp
     vary = {f"{choice}.take_up": "[utility, fixed]", f"{choice}.fixed_rate": "[null, 1%]"}
     file, out = sweep_file(tmp_path, vary), tmp_path / "out"
     with monkeypatch.context() as patch:
-        patch.setattr(points, "summarise", lambda *arguments: 1 / 0)
+        patch.setattr(points, "Simulation", lambda *arguments: 1 / 0)
         assert sweep(capsys, file, out)[0] == 1
     assert table(out)["error"][0].startswith("ZeroDivisionError")
 
@@ -157,6 +157,14 @@ def test_a_folder_in_use_is_refused(done, capsys):
     with writing(done[1], json.loads((done[1] / RECORD).read_text(encoding="utf-8"))):
         code, _, err = sweep(capsys, *done)
     assert (code, "in use" in err) == (2, True)
+
+
+def test_an_emptied_folder_takes_on_its_new_inputs_at_once(done, capsys, monkeypatch):
+    (done[1] / JOURNAL).unlink()
+    with monkeypatch.context() as patch:
+        patch.setattr(Writer, "finish", lambda *arguments: sys.exit(9))
+        assert sweep(capsys, *done, "--seed", 2)[0] == 9
+    assert "changed: seed" in sweep(capsys, *done)[2]
 
 
 def test_monte_carlo_flags_reach_the_points_and_the_reader(tmp_path, capsys):

@@ -72,9 +72,9 @@ def test_bundled_sweeps_are_sound_and_titled_in_both_languages(name):
     assert all(axis.title and axis.title_zh for axis in plan_sweep(name).axes)
 
 
-def test_the_bundled_sobol_sweep_varies_assumed_values_around_their_own():
+def test_the_bundled_sobol_sweep_varies_assumed_values_over_ranges_that_hold_them():
     plan = plan_sweep("assumptions")
     rows = {f"population.{row.key}": row for row in plan.levers.study.population.parameters()}
     for axis in plan.axes:
         assert rows[axis.key].mark == "assumed"
-        assert axis.low < rows[axis.key].value < axis.high
+        assert axis.low <= rows[axis.key].value <= axis.high

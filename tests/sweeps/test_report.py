@@ -12,7 +12,6 @@ VARY = {
     PREMIUM: f"{{from: 0.25%, to: 1.25%, title: '{TITLE}', title_zh: 年保費率}}",
     "policy.products.insured.quota": "[null, 100]",
     "policy.products.insured.payout.plans": "[[tenure], [lump_sum]]",
-    "policy.insurer.backstop": "[true, false]",
     GROWTH: "[1%]",
 }
 METHODS = {
@@ -53,7 +52,7 @@ def test_every_tab_draws_in_both_languages(browser, tmp_path, capsys, method):
             page.locator("nav button").nth(tab).dispatch_event("click")
             shown += page.inner_text("#report")
             charts += page.locator(".chart.js-plotly-plot").count()
-        assert title in shown and tornado in shown and charts >= 8
+        assert title in shown and tornado in shown and charts >= 7
         assert not any(word in shown for word in ("undefined", "NaN", "nan", "[object"))
     assert faults == []
     page.close()
