@@ -10,6 +10,9 @@ spouse_age: ["Spouse's age, if any", 配偶年齡（無則免填）]
 income: [Monthly income, 家戶每月所得]
 mortgage: [Existing mortgage, 現有房貸餘額]
 quoted: ["Policies, beside your edited one", 試算方案（另含您修改的方案）]
+invalid:
+  - Your edited policy has an error, so it is left out.
+  - 您修改的政策檔有誤，因此未列入試算。
 low_home:
   - This home value is very low. Write it in dollars, as 5,500,000 or 550萬.
   - 房屋價值過低。請以元為單位，例如 5,500,000 或 550萬。

@@ -30,12 +30,17 @@ function headline(view) {
   if (!best) {
     const coverage = view.summary("care_coverage", view.baseline).mean;
     const cost = number(view.summary("government_cost", view.baseline).mean, "total");
-    return say(known(coverage) ? "answer.alone" : "answer.alone_cost", { baseline, cost, coverage: number(coverage, "share") });
+    return say(known(coverage) ? "answer.alone" : "answer.alone_cost", {
+      baseline,
+      cost,
+      coverage: number(coverage, "share"),
+    });
   }
   const { value, flag } = met(best);
   if (value <= 0 || isZero(value, "total")) return say("answer.none_better", { baseline });
   const lead = second && view.row(view.content.summaries[second.name]?.care_need_met[best.name]);
-  const tie = lead && (lead.diff === 0 || lead.flag === "within_noise") && say("answer.tie", { policy: second.title });
+  const tie =
+    lead && (lead.diff === 0 || lead.flag === "within_noise") && say("answer.tie", { policy: second.title });
   const finding = say(second ? "answer.best" : "answer.only", {
     policy: best.title,
     baseline,
@@ -63,11 +68,12 @@ function marketSentence(view, policy) {
     view.reading(view.summary(metric, policy, true), true),
   );
   const same = isZero(added.value, "loans");
-  const loans = say(same ? "answer.loans_same" : added.value > 0 ? "answer.loans_more" : "answer.loans_fewer", {
-    count: number(Math.abs(added.value), "loans"),
-    aside: aside([doubt(added.flag)]),
-  });
-  const lost = !isZero(displaced.value, "loans") && say("answer.displaced", { count: number(displaced.value, "loans") });
+  const loans = say(
+    same ? "answer.loans_same" : added.value > 0 ? "answer.loans_more" : "answer.loans_fewer",
+    { count: number(Math.abs(added.value), "loans"), aside: aside([doubt(added.flag)]) },
+  );
+  const lost =
+    !isZero(displaced.value, "loans") && say("answer.displaced", { count: number(displaced.value, "loans") });
   const cost = view.market !== view.baseline && costClause(view, policy, true);
   const clauses = [loans, lost, cost].filter(Boolean).map(words).join(label("answer.comma"));
   return say("answer.market", { clauses });
@@ -106,12 +112,20 @@ PANELS.answer = (view) => {
   });
   const described = view.reforms.length ? view.reforms : [view.baseline];
   const items = [headline(view), ...described.map(paragraph), nationalSentence(view)].filter(Boolean);
-  const notes = [sentences([say("answer.basis", { first: view.content.start_year, last: view.lastYear }), say("answer.extrapolation"), cautionCount(view)])];
+  const notes = [
+    sentences([
+      say("answer.basis", { first: view.content.start_year, last: view.lastYear }),
+      say("answer.extrapolation"),
+      cautionCount(view),
+    ]),
+  ];
   return { kind: "text", style: "lead", items, notes };
 };
 
 function cautionCount(view) {
-  return view.content.warnings.length > 0 && say("answer.has_warnings", { count: view.content.warnings.length });
+  return (
+    view.content.warnings.length > 0 && say("answer.has_warnings", { count: view.content.warnings.length })
+  );
 }
 
 PANELS.cautions = (view) => {
@@ -119,14 +133,17 @@ PANELS.cautions = (view) => {
   const settings = (view.content.inputs[""] ?? []).filter((row) => row.file === "--set");
   const items = [
     ...view.content.warnings.map((text) => ({ strong: say("answer.warning"), text })),
-    view.paths < ROUGH_BELOW_PATHS && say(view.paths > 1 ? "answer.rough" : "answer.one_path", { paths: view.paths }),
+    view.paths < ROUGH_BELOW_PATHS &&
+      say(view.paths > 1 ? "answer.rough" : "answer.one_path", { paths: view.paths }),
     say("answer.extrapolation"),
-    assumed.length > 0 && say("answer.leans_on", { titles: assumed.map(({ title }) => words(title)).join(label("report.semicolon")) }),
+    assumed.length > 0 &&
+      say("answer.leans_on", {
+        titles: assumed.map(({ title }) => words(title)).join(label("report.semicolon")),
+      }),
     say("answer.ranges"),
-    ...[...view.content.notes, ...settings.map((row) => `population.${row.key}=${valueText(row)}`)].map((text) => ({
-      strong: say("answer.setting"),
-      text,
-    })),
+    ...[...view.content.notes, ...settings.map((row) => `population.${row.key}=${valueText(row)}`)].map(
+      (text) => ({ strong: say("answer.setting"), text }),
+    ),
   ];
   return { kind: "text", style: "note", items: items.filter(Boolean) };
 };

@@ -22,21 +22,39 @@ function tableElement(block) {
   const row = (cells) =>
     cells.heading
       ? element("tr", { className: "heading" }, element("th", { colSpan: block.head.length }, cells.heading))
-      : element("tr", {}, ...cells.map((cell, at) => element(at ? "td" : "th", at ? {} : { scope: "row" }, ...richText(cell))));
-  const head = element("tr", {}, ...block.head.map((cell) => element("th", { scope: "col" }, ...richText(cell))));
-  const table = element("table", { className: block.style ?? "" }, element("thead", {}, head), element("tbody", {}, ...block.rows.map(row)));
+      : element(
+          "tr",
+          {},
+          ...cells.map((cell, at) =>
+            element(at ? "td" : "th", at ? {} : { scope: "row" }, ...richText(cell)),
+          ),
+        );
+  const head = element(
+    "tr",
+    {},
+    ...block.head.map((cell) => element("th", { scope: "col" }, ...richText(cell))),
+  );
+  const table = element(
+    "table",
+    { className: block.style ?? "" },
+    element("thead", {}, head),
+    element("tbody", {}, ...block.rows.map(row)),
+  );
   table.style.setProperty("--columns", block.head.length - 1);
   return element("div", { className: "scroller" }, table);
 }
 
 function chartElements(block) {
-  const keys = legendOf(block).map((key) => element("span", {}, swatch(key.colour, key.dash, key.symbol), key.name));
+  const keys = legendOf(block).map((key) =>
+    element("span", {}, swatch(key.colour, key.dash, key.symbol), key.name),
+  );
   const holder = element("div", { className: "chart", role: "img", ariaLabel: words(block.title), block });
   return [keys.length > 0 && element("div", { className: "legend" }, ...keys), holder];
 }
 
 function blockElement(block, source) {
-  const button = (key, onclick) => element("button", { type: "button", className: key, onclick }, say(`page.${key}`));
+  const button = (key, onclick) =>
+    element("button", { type: "button", className: key, onclick }, say(`page.${key}`));
   const buttons = element(
     "div",
     { className: "buttons" },

@@ -12,7 +12,9 @@ const widthOf = (text) => text.length + (text.match(/[\u2e80-\uffef]/g)?.length 
 // Lines of about `width` Latin letters; a Chinese character counts as two.
 function wrapped(text, width) {
   const lines = [""];
-  for (const piece of words(text).match(/（?[\u2e80-\uffef][，。；、）]*|[^\s\u2e80-\uffef]{1,30}[，。；、）]*|\s/g) ?? []) {
+  for (const piece of words(text).match(
+    /（?[\u2e80-\uffef][，。；、）]*|[^\s\u2e80-\uffef]{1,30}[，。；、）]*|\s/g,
+  ) ?? []) {
     if (piece === "\n") lines.push("");
     else if (piece !== " " && lines.at(-1) && widthOf(lines.at(-1) + piece) > width) lines.push(piece);
     else lines[lines.length - 1] += piece;
@@ -38,7 +40,11 @@ function tinted(colour, opacity) {
 
 const axisOf = (trace, letter) => `${letter}axis${(trace[`${letter}axis`] ?? letter).slice(1)}`;
 const mapped = (values, change) =>
-  Array.isArray(values) ? values.map((value) => mapped(value, change)) : known(values) ? change(values) : values;
+  Array.isArray(values)
+    ? values.map((value) => mapped(value, change))
+    : known(values)
+      ? change(values)
+      : values;
 
 function addHover(trace, layout) {
   if (trace.hoverinfo || trace.hovertemplate) return;
@@ -46,7 +52,9 @@ function addHover(trace, layout) {
     axis?.unit && typeof value !== "string" ? escaped(figure(value, axis.unit, axis.signed)) : value;
   const at = (letter, place) => {
     const axis = layout[axisOf(trace, letter)];
-    return axis?.ticktext?.[axis.tickvals.indexOf(trace[letter]?.[place])] ?? shown(axis, trace[letter]?.[place]);
+    return (
+      axis?.ticktext?.[axis.tickvals.indexOf(trace[letter]?.[place])] ?? shown(axis, trace[letter]?.[place])
+    );
   };
   trace.hoverinfo = "text";
   trace.hovertext ??= trace.z
@@ -81,20 +89,36 @@ function scaleFigure(data, layout, width) {
     const letter = family[0][0];
     const on = (reference) => family.includes(`${letter}axis${(reference ?? letter).slice(1)}`);
     const traces = data.filter((trace) => on(trace[`${letter}axis`]));
-    const bars = traces.filter((trace) => trace.type === "bar" && (trace.orientation === "h") === (letter === "x"));
-    const marks = [...(layout.shapes ?? []), ...(layout.annotations ?? [])].filter((mark) => on(mark[`${letter}ref`]));
+    const bars = traces.filter(
+      (trace) => trace.type === "bar" && (trace.orientation === "h") === (letter === "x"),
+    );
+    const marks = [...(layout.shapes ?? []), ...(layout.annotations ?? [])].filter((mark) =>
+      on(mark[`${letter}ref`]),
+    );
     const holders = [
       ...traces.map((trace) => [trace, letter]),
       ...bars.map((trace) => [trace, "base"]),
-      ...traces.filter((trace) => trace.type === "bar" && !bars.includes(trace)).map((trace) => [trace, "width"]),
-      ...traces.flatMap((trace) => ["array", "arrayminus"].map((key) => [trace[`error_${letter}`] ?? {}, key])),
+      ...traces
+        .filter((trace) => trace.type === "bar" && !bars.includes(trace))
+        .map((trace) => [trace, "width"]),
+      ...traces.flatMap((trace) =>
+        ["array", "arrayminus"].map((key) => [trace[`error_${letter}`] ?? {}, key]),
+      ),
       ...marks.flatMap((mark) => ["", "0", "1"].map((end) => [mark, letter + end])),
     ];
     const room = (letter === "x" ? width * 0.6 : layout.height - 50) / 6.2;
-    scaleAxes(family.map((name) => layout[name]), holders, room);
+    scaleAxes(
+      family.map((name) => layout[name]),
+      holders,
+      room,
+    );
   }
   for (const trace of data.filter((each) => each.colorbar?.unit)) {
-    scaleAxes([trace.colorbar], ["z", "zmin", "zmid", "zmax"].map((key) => [trace, key]), 40);
+    scaleAxes(
+      [trace.colorbar],
+      ["z", "zmin", "zmid", "zmax"].map((key) => [trace, key]),
+      40,
+    );
     trace.colorbar.title.side = "right";
   }
 }
@@ -164,7 +188,12 @@ async function downloadImage(block, source) {
     { ...text, text: heading, y: 1, yanchor: "bottom", yshift: layout.margin.t, font: { size: 14 } },
     { ...text, text: footing, y: 0, yanchor: "top", yshift: -70, font: { size: 11, color: PALETTE.muted } },
   ];
-  layout.margin = { l: 70, r: 70, t: layout.margin.t + above, b: 70 + below };
+  layout.margin = {
+    l: Math.max(70, layout.margin.l),
+    r: Math.max(70, layout.margin.r),
+    t: layout.margin.t + above,
+    b: 70 + below,
+  };
   const size = { width: IMAGE_WIDTH, height: layout.height + above + below + 80 };
   download(await Plotly.toImage({ data, layout }, { format: "png", scale: 2, ...size }), block.title, "png");
 }

@@ -7,11 +7,17 @@ const DASHES = ["solid", "dash", "dot", "dashdot"];
 const BY_GROUP = ["groups", "winners"];
 
 const metricTitle = (metric) => say(`metrics.${metric}`);
-const ownWords = (english, chinese) => (english || chinese) && { en: english ?? chinese, zh: chinese ?? english };
+const ownWords = (english, chinese) =>
+  (english || chinese) && { en: english ?? chinese, zh: chinese ?? english };
 const unique = (items) => [...new Set(items)];
 const definitions = (metrics) =>
-  unique(metrics.map((metric) => `definitions.${metric}`)).filter((key) => key in LABELS).map((key) => say(key));
-const flagNotes = (flags) => Object.keys(MARKS).filter((flag) => flags.includes(flag)).map((flag) => say(`report.${flag}`));
+  unique(metrics.map((metric) => `definitions.${metric}`))
+    .filter((key) => key in LABELS)
+    .map((key) => say(key));
+const flagNotes = (flags) =>
+  Object.keys(MARKS)
+    .filter((flag) => flags.includes(flag))
+    .map((flag) => say(`report.${flag}`));
 
 class Comparison {
   constructor(content, chosen) {
@@ -24,7 +30,9 @@ class Comparison {
     this.baselines = this.compared.filter((policy) => Object.hasOwn(content.summaries, policy.name));
     this.baseline = this.baselines.find((policy) => policy.name === chosen.baseline) ?? this.compared[0];
     this.market = this.all.find((policy) => policy.name === content.market);
-    this.policies = this.compared.filter((policy) => policy === this.baseline || !chosen.hidden?.includes(policy.name));
+    this.policies = this.compared.filter(
+      (policy) => policy === this.baseline || !chosen.hidden?.includes(policy.name),
+    );
     this.reforms = this.policies.filter((policy) => policy !== this.baseline);
     this.grouping = chosen.grouping ?? Object.keys(content.groupings)[0];
     this.paths = content.size.paths;
@@ -49,17 +57,22 @@ class Comparison {
 
   // A row by year or by group, against the chosen baseline.
   detail(table, metric, policy, ...keys) {
-    const of = (each) => this.row([metric, each.name, ...keys].reduce((at, key) => at?.[key], this.content[table]));
+    const of = (each) =>
+      this.row([metric, each.name, ...keys].reduce((at, key) => at?.[key], this.content[table]));
     const row = of(policy);
     if (this.hasBands) return row;
-    const [own, base] = [row, of(this.baseline)].map(({ mean }) => mean ?? (this.content.metrics[metric].additive ? 0 : null));
+    const [own, base] = [row, of(this.baseline)].map(
+      ({ mean }) => mean ?? (this.content.metrics[metric].additive ? 0 : null),
+    );
     const diff = known(own) && known(base) ? own - base : null;
     return { ...row, diff, diff_low: null, diff_high: null, diff_se: null, flag: "" };
   }
 
   // A row's level or difference, its range, and the flag that applies to it.
   reading(row, difference) {
-    const [value, low, high] = difference ? [row.diff, row.diff_low, row.diff_high] : [row.mean, row.low, row.high];
+    const [value, low, high] = difference
+      ? [row.diff, row.diff_low, row.diff_high]
+      : [row.mean, row.low, row.high];
     const applies = difference || row.flag === "few_paths" || row.diff === row.mean;
     const ranged = this.paths > 1 && known(low);
     return { value, low: ranged ? low : null, high: ranged ? high : null, flag: (applies && row.flag) || "" };
@@ -67,7 +80,16 @@ class Comparison {
 
   // Entries are {policy, metric, row}, with any of `keys`.
   csv(entries, keys = []) {
-    const head = ["policy", "policy_title", ...keys, "metric", "metric_title", "unit", "against", ...this.content.columns];
+    const head = [
+      "policy",
+      "policy_title",
+      ...keys,
+      "metric",
+      "metric_title",
+      "unit",
+      "against",
+      ...this.content.columns,
+    ];
     const unit = keys.includes("year") ? "csv_unit_yearly" : "csv_unit";
     const line = (entry) => [
       entry.policy.name,
@@ -96,8 +118,13 @@ function readingText(reading, unit, signed) {
 }
 
 function panelTitle(panel) {
-  const title = sayOr(`report.title_${panel.show}`, panel.metrics.length ? metricTitle(panel.metrics[0]) : null);
-  return ownWords(panel.title, panel.title_zh) || (panel.difference ? say("report.change_in", { title }) : title);
+  const title = sayOr(
+    `report.title_${panel.show}`,
+    panel.metrics.length ? metricTitle(panel.metrics[0]) : null,
+  );
+  return (
+    ownWords(panel.title, panel.title_zh) || (panel.difference ? say("report.change_in", { title }) : title)
+  );
 }
 
 function pageBlocks(view, page) {
@@ -123,14 +150,26 @@ function comparisonControls(view, chosen, choose) {
       disabled: policy === view.baseline,
       onchange: () => choose({ hidden: box.checked ? others : [...others, policy.name] }),
     });
-    return element("label", { className: "policy" }, box, element("span", {}, swatch(policy.colour), policy.title));
+    return element(
+      "label",
+      { className: "policy" },
+      box,
+      element("span", {}, swatch(policy.colour), policy.title),
+    );
   };
   const picker = (key, options, current) => {
     const option = ({ name, title }) => element("option", { value: name, selected: name === current }, title);
-    const select = element("select", { id: `pick-${key}`, onchange: () => choose({ [key]: select.value }) }, ...options.map(option));
+    const select = element(
+      "select",
+      { id: `pick-${key}`, onchange: () => choose({ [key]: select.value }) },
+      ...options.map(option),
+    );
     return element("label", { className: "pick" }, say(`report.${key}`), select);
   };
-  const groupings = Object.keys(view.content.groupings).map((name) => ({ name, title: sayOr(`groups.${name}`, name) }));
+  const groupings = Object.keys(view.content.groupings).map((name) => ({
+    name,
+    title: sayOr(`groups.${name}`, name),
+  }));
   const page = view.content.pages[chosen.section] ?? Object.values(view.content.pages)[0];
   const grouped = Object.values(page.panels).some((panel) => BY_GROUP.includes(panel.show));
   const several = view.compared.length > 1;

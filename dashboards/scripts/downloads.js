@@ -8,7 +8,10 @@ function csvCell(cell) {
 }
 
 function download(address, title, suffix) {
-  const name = words(title).replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80).replace(/^-|-$/g, "");
+  const name = words(title)
+    .replace(/[^\p{L}\p{N}]+/gu, "-")
+    .slice(0, 80)
+    .replace(/^-|-$/g, "");
   element("a", { href: address, download: `${name || "figure"}.${suffix}` }).click();
 }
 

@@ -77,7 +77,11 @@ window.dash_clientside.live = {
   },
 
   translate(_, menus) {
-    const labels = { select_all: "", deselect_all: "", selected_count: label("live.selected", { count: "{num_selected}" }) };
+    const labels = {
+      select_all: "",
+      deselect_all: "",
+      selected_count: label("live.selected", { count: "{num_selected}" }),
+    };
     for (const [id, entries] of Object.entries(menus)) {
       const options = entries.map(([value, en, zh]) => ({ value, label: words({ en, zh }) }));
       setProps(id, { options, labels, placeholder: label(id === "start" ? "live.own_text" : "page.none") });
@@ -101,7 +105,10 @@ window.dash_clientside.live = {
   },
 
   request(again, accepted, table, mode, others, scenario, households, paths, years, seed) {
-    const form = accepted?.text === undefined ? null : { ...accepted, others, scenario, size: { households, paths, years, seed } };
+    const form =
+      accepted?.text === undefined
+        ? null
+        : { ...accepted, others, scenario, size: { households, paths, years, seed } };
     const asked = JSON.stringify([again, form, table]);
     if (!accepted || mode !== "policy" || asked === live.asked) return window.dash_clientside.no_update;
     Object.assign(live, { asked, version: null, serial: live.serial + 1 });

@@ -10,7 +10,16 @@ let printing = false;
 
 function languageSwitch() {
   const button = (language, name) =>
-    element("button", { type: "button", id: `language-${language}`, ariaPressed: reader.language === language, onclick: () => setLanguage(language) }, name);
+    element(
+      "button",
+      {
+        type: "button",
+        id: `language-${language}`,
+        ariaPressed: reader.language === language,
+        onclick: () => setLanguage(language),
+      },
+      name,
+    );
   return element("div", { className: "languages" }, button("en", "English"), button("zh", "中文"));
 }
 
@@ -26,7 +35,12 @@ function masthead(content) {
   if (content.embedded) return element("header", { className: "masthead embedded" }, titles);
   document.title = words(content.title);
   const printer = element("button", { type: "button", onclick: () => print() }, say("page.print"));
-  return element("header", { className: "masthead" }, titles, element("div", { className: "buttons" }, printer, !FRAMED && languageSwitch()));
+  return element(
+    "header",
+    { className: "masthead" },
+    titles,
+    element("div", { className: "buttons" }, printer, !FRAMED && languageSwitch()),
+  );
 }
 
 function redraw(id) {
@@ -40,7 +54,16 @@ function redraw(id) {
   const view = content.kind ? VIEWS[content.kind](content, chosen, choose) : content;
   const current = view.sections.find((each) => each.name === chosen.section) ?? view.sections[0];
   const tab = (each) =>
-    element("button", { type: "button", id: `${id}-${each.name}`, ariaCurrent: each === current ? "page" : null, onclick: () => choose({ section: each.name }) }, each.title);
+    element(
+      "button",
+      {
+        type: "button",
+        id: `${id}-${each.name}`,
+        ariaCurrent: each === current ? "page" : null,
+        onclick: () => choose({ section: each.name }),
+      },
+      each.title,
+    );
   const chapter = (each) => {
     const blocks = typeof each.blocks === "function" ? each.blocks() : each.blocks;
     return element("section", {}, element("h2", {}, each.title), ...blockElements(blocks, content.subtitle));
@@ -79,7 +102,10 @@ function show(id, content) {
 }
 
 // Charts cannot follow the paper's width by themselves, so every section is drawn at that width.
-for (const [event, state] of [["beforeprint", true], ["afterprint", false]]) {
+for (const [event, state] of [
+  ["beforeprint", true],
+  ["afterprint", false],
+]) {
   addEventListener(event, () => {
     printing = state;
     document.documentElement.classList.toggle("printing", state);

@@ -47,7 +47,11 @@ PANELS.scorecard = (view, panel) => {
     rows,
     csv: view.csv(entries),
     notes: [
-      sentences([view.paths > 1 && say("report.cells"), say("report.money", { year: view.content.start_year }), ...flagNotes(flags)]),
+      sentences([
+        view.paths > 1 && say("report.cells"),
+        say("report.money", { year: view.content.start_year }),
+        ...flagNotes(flags),
+      ]),
       sentences(definitions(entries.map((entry) => entry.metric))),
     ],
   };

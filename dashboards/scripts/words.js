@@ -10,8 +10,16 @@ const reader = {
 const MONEY = ["total", "amount", "each", "monthly", "price"];
 const COUNTS = ["loans", "households", "people"];
 const SCALES = {
-  en: [[1e12, "trillion"], [1e9, "billion"], [1e6, "million"]],
-  zh: [[1e12, "trillion"], [1e8, "hundred_million"], [1e4, "ten_thousand"]],
+  en: [
+    [1e12, "trillion"],
+    [1e9, "billion"],
+    [1e6, "million"],
+  ],
+  zh: [
+    [1e12, "trillion"],
+    [1e8, "hundred_million"],
+    [1e4, "ten_thousand"],
+  ],
 };
 
 const isChinese = () => reader.language === "zh";
@@ -28,9 +36,7 @@ function words(text) {
   if (Array.isArray(text)) return text.map(words).join("");
   if ("number" in text) return figure(text.number, text.unit, text.signed);
   if ("zh" in text) return isChinese() ? text.zh : text.en;
-  const filled = LABELS[text.say][+isChinese()].replace(/\{(\w+)\}/g, (_, name) =>
-    words(text.values[name]),
-  );
+  const filled = LABELS[text.say][+isChinese()].replace(/\{(\w+)\}/g, (_, name) => words(text.values[name]));
   // Chinese sets a space beside a digit, but none between characters or beside its punctuation.
   return filled.replace(/(?<=\p{sc=Han}) (?=\p{sc=Han})| (?=[，。；、）])|(?<=[，。；、：（）]) /gu, "");
 }
@@ -48,8 +54,10 @@ function digits(size, unit, signed, scale) {
   const format = (options) => size.toLocaleString("en-US", options);
   if (unit === "year") return format({ useGrouping: false, maximumFractionDigits: signed ? 1 : 0 });
   if (unit === "number") return format({ maximumSignificantDigits: size < 1000 ? 4 : 15 });
-  if (unit === "share" && size < 1) return format({ maximumFractionDigits: size < 0.01 ? 4 : size < 0.1 ? 3 : 2 });
-  if (unit === "share" || unit === "years") return format({ minimumFractionDigits: size < 1 || size >= 100 ? 0 : 1, maximumFractionDigits: 1 });
+  if (unit === "share" && size < 1)
+    return format({ maximumFractionDigits: size < 0.01 ? 4 : size < 0.1 ? 3 : 2 });
+  if (unit === "share" || unit === "years")
+    return format({ minimumFractionDigits: size < 1 || size >= 100 ? 0 : 1, maximumFractionDigits: 1 });
   if (unit === "ratio") return format({ maximumFractionDigits: size < 0.1 ? 4 : size < 1 ? 3 : 2 });
   if (scale === 1 && COUNTS.includes(unit) && size < 10) return format({ maximumFractionDigits: 1 });
   if (scale === 1 && (size < 1000 || unit === "price")) return format({ maximumFractionDigits: 0 });

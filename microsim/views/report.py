@@ -19,7 +19,8 @@ from microsim.views.assumptions import assumptions_content
 from microsim.views.layout import BY_YEAR, load_layout, panels_of
 from microsim.views.page import Json, Text
 
-SCRIPTS = ("comparison", "answer", "scorecard", "figures", "assumptions")
+CHARTS = ("figures", "by_year", "by_policy", "by_group")
+SCRIPTS = ("comparison", "answer", "scorecard", *CHARTS, "assumptions")
 FIGURES = (*COLUMNS, "flag")
 MOST_BASELINES = 12
 """With more policies, only the run's own baseline is offered: the pairs grow as the square."""
@@ -95,14 +96,19 @@ def _subtitle(run: Json, assumptions: Json) -> Text:
     who: Text = page.both(run.get("population_title", name), run.get("population_title_zh"))
     if table := assumptions["table"]:
         who = page.say("report.own_table", name=table)
+    overlays = _joined(assumptions["overlays"], page.say("page.comma"))
     parts = [
         who,
-        *(page.say("report.scenario", name=each) for each in assumptions["overlays"]),
+        *([page.say("report.scenario", name=overlays)] if overlays else []),
         f"{start}–{start + size['years'] - 1}",
         [_count("household", households), " × ", _count("path", size["paths"])],
         page.say("report.prices", year=start),
     ]
-    return [piece for part in parts for piece in (" · ", part)][1:]
+    return _joined(parts, " · ")
+
+
+def _joined(texts: Iterable[Text], between: Text) -> list[Text]:
+    return [piece for text in texts for piece in (between, text)][1:]
 
 
 def _count(thing: str, count: int) -> Text:

@@ -1,6 +1,7 @@
 import json
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -17,6 +18,15 @@ pages:
     title: Extra
     panels:
       mine: {show: fan, metrics: [short_rate]}
+"""
+SWEEP = """\
+format: 1
+policy: insured
+baseline: no-loans
+method: grid
+run: {households: 50, paths: 2, years: 2}
+vary: {policy.products.insured.premium.annual: [0.5%, 1%]}
+metrics: [insurer_npv]
 """
 
 
@@ -56,6 +66,24 @@ def test_a_layout_changes_the_pages(capsys, folder, tmp_path):
     assert drawn["title"]["zh"] == drawn["title"]["en"] == "For the minister"
     assert "risk" not in drawn["pages"] and list(drawn["pages"])[-1] == "extra"
     assert "short_rate" in drawn["yearly"]
+
+
+def test_the_manuals_layout_works(capsys, folder, tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "dashboards.md").read_text(encoding="utf-8")
+    (layout := tmp_path / "own.yaml").write_text(
+        manual.split("```yaml")[1].split("```")[0], "utf-8"
+    )
+    assert run(capsys, "report", folder, "--layout", layout)[0] == 0
+    assert "government_cost" in content(folder)["paths"]
+
+
+def test_it_redraws_a_sweeps_report(capsys, tmp_path):
+    (sweep := tmp_path / "sweep.yaml").write_text(SWEEP, encoding="utf-8")
+    assert run(capsys, "sweep", sweep, "--workers", 1, "--out", out := tmp_path / "out")[0] == 0
+    before = content(out)
+    (out / "report.html").unlink()
+    assert run(capsys, "report", out)[0] == 0
+    assert content(out) == before
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ TABLE = "age,sex,home_value,savings,pension_monthly\n75,F,9000000,0,9000\n"
 
 def form(text=STARTER, others=("no-loans",), scenario=None, **size):
     size = {"households": 100, "paths": 2, "years": 3, "seed": 1} | size
-    return Form(text, "insured", list(others), scenario, size)
+    return Form(text, list(others), scenario, size)
 
 
 def sent(text):

@@ -42,7 +42,7 @@ def _connect_browser(app: Dash) -> None:
     in_browser("translate", *data("language", "menus"))
     in_browser("showMode", Output("shell", "className"), *values("mode"))
     in_browser("openSaved", *values("mode"), Input("folder", "value"), *data("language"))
-    in_browser("typed", *values("editor", "start"))
+    in_browser("typed", *values("editor"))
     form = (*data("accepted", "table"), *values("mode", "others", "scenario", *RANGES))
     in_browser("request", Output("request", "data"), Input("again", "n_clicks"), *form)
     in_browser("follow", *data("status"), State("tab", "data"))
@@ -61,9 +61,9 @@ def _connect_editor(app: Dash, levers: Sequence[Lever]) -> None:
             "accepted": Output("accepted", "data"),
         },
         inputs=[Input("typed", "data"), Input({"lever": ALL}, "value")],
-        state=[State("editor", "value"), State("start", "value"), State("positions", "data")],
+        state=[State("editor", "value"), State("positions", "data")],
     )
-    def edit(_: Any, __: Any, text: str, start: str | None, known: Json | None) -> Json:
+    def edit(_: Any, __: Any, text: str, known: Json | None) -> Json:
         """`known` has each slider's place as the text last gave it; any other has been moved."""
         shown = {each["id"]["lever"]: each.get("value") for each in ctx.inputs_list[1]}
         moved = {k: v for k, v in shown.items() if v is not None and v != (known or {}).get(k, v)}
@@ -88,7 +88,7 @@ def _connect_editor(app: Dash, levers: Sequence[Lever]) -> None:
             "levers": no_update if positions == shown else controls.lever_controls(sliders),
             "locked": "",
             "positions": positions,
-            "accepted": {"text": new, "start": start},
+            "accepted": {"text": new},
         }
 
 
@@ -115,7 +115,7 @@ def _connect_files(app: Dash, runs: Runs) -> None:
     def replace_text(
         start: str | None, upload: str | None, _: int, name: str, text: str, previous: str | None
     ) -> tuple[Any, ...]:
-        """The text that is replaced can be restored."""
+        """An edited text that is replaced can be restored."""
         try:
             if ctx.triggered_id == "restore":
                 new, start = previous, None
@@ -127,6 +127,8 @@ def _connect_files(app: Dash, runs: Runs) -> None:
             return *[no_update] * 4, controls.problem_list(error.problems), None
         if new == text:
             return *[no_update] * 5, None
+        if editing.is_starter(text):
+            return new, start, no_update, no_update, no_update, None
         return new, start, text, False, no_update, None
 
     @app.callback(
@@ -221,6 +223,8 @@ def _connect_household(app: Dash) -> None:
                 policies += [own] * all(own.digest != each.digest for each in policies)
             applicant = applicant_of(dict(zip(HOUSEHOLD, fields, strict=True)))
             blocks = household_blocks(applicant, policies, world)
+            if accepted == {}:
+                blocks.insert(0, page.text([page.say("household.invalid")], style="warning"))
         except InputError as error:
             blocks = [page.text([str(error).removeprefix("--")], style="warning")]
         title, year = page.say("household.title"), world.spec.start_year

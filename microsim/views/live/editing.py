@@ -8,7 +8,10 @@ from typing import Any, NamedTuple
 from ruamel.yaml import YAML
 from ruamel.yaml.error import YAMLError
 
+from microsim.inputs import bundled
 from microsim.inputs.documents import Document, load_policy, load_policy_text
+from microsim.inputs.documents.nodes import Origin
+from microsim.inputs.documents.parsing import parse
 from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.schema.layout import Lever, lever_shapes
 from microsim.inputs.schema.policy import Policy
@@ -46,6 +49,20 @@ def starter_text(parent: str) -> str:
         "title_zh": f"{spec.title_zh or spec.title}（修改版）",
     }
     return _dumped({"format": 1, "name": NAME, **titles, "extends": parent})
+
+
+def parent_of(text: str) -> str | None:
+    """The one bundled policy that the text extends, if there is one."""
+    try:
+        parent = parse(text, Origin(NAME)).value["extends"].value
+    except (InputError, LookupError, TypeError, AttributeError):
+        return None
+    return parent if parent in list(bundled.files(bundled.POLICIES)) else None
+
+
+def is_starter(text: str) -> bool:
+    parent = parent_of(text)
+    return parent is not None and text == starter_text(parent)
 
 
 def sliders_of(policy: Document[Policy], levers: Iterable[Lever]) -> list[Slider]:

@@ -23,17 +23,15 @@ class Form:
     """What the browser asks for. Nothing in it has been checked."""
 
     text: str
-    start: str | None
-    """The bundled policy that the text began from."""
     others: list[str]
     scenario: str | None
     size: dict[str, int]
 
     def bundled_names(self) -> list[str]:
-        return list(dict.fromkeys([*self.others, *filter(None, [self.start])]))
+        return list(dict.fromkeys([*self.others, *filter(None, [editing.parent_of(self.text)])]))
 
     def is_edited(self) -> bool:
-        return not self.start or self.text != editing.starter_text(self.start)
+        return not editing.is_starter(self.text)
 
 
 @lru_cache(maxsize=64)
@@ -47,7 +45,7 @@ def bundled_world(scenario: str | None) -> Document[Population]:
 
 
 def study_of(form: Form, table: Table | None = None) -> Study:
-    """The chosen policies, then the one that the text began from, then the edited one."""
+    """The chosen policies, then the one that the text extends, then the edited one."""
     names, size = form.bundled_names(), _size(form)
     if len(names) + form.is_edited() > MOST_POLICIES:
         raise InputError(f"the dashboard compares up to {MOST_POLICIES} policies; choose fewer")

@@ -125,5 +125,6 @@ class Runs:
         results = run_study(study, workers=self._workers, progress=run.advance)
         content = report_content(results, self._layout) | {"preview": is_preview}
         if is_preview:
-            content["title"] = say("live.preview_title", title=content["title"])
+            for key in ("title", "subtitle"):  # A chart's image carries the subtitle.
+                content[key] = say("live.preview_title", title=content[key])
         return content

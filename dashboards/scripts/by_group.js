@@ -1,0 +1,83 @@
+// Charts by the reader's grouping.
+
+// A second metric hangs below the axis.
+function groupChart(view, panel, metrics) {
+  const groups = view.content.groupings[view.grouping] ?? [];
+  const entriesOf = (policy, metric) =>
+    groups.map((group) => {
+      const row = view.detail("groups", metric, policy, view.grouping, group.name);
+      return {
+        policy,
+        metric,
+        grouping: view.grouping,
+        group: group.name,
+        group_title: group.title,
+        row,
+        reading: view.reading(row, panel.difference),
+      };
+    });
+  const drawn = ({ reading }) => (panel.difference ? known(reading.value) : reading.value);
+  const policies = drawnPolicies(view, panel).filter((policy) =>
+    metrics.some((metric) => entriesOf(policy, metric).some(drawn)),
+  );
+  if (!policies.length) return null;
+  const [width, unit] = [0.8 / policies.length, view.unit(metrics[0])];
+  const data = policies.flatMap((policy, place) =>
+    metrics.flatMap((metric, below) => {
+      const readings = column(entriesOf(policy, metric), "reading");
+      const placed = readings.map((each) => mappedReading(each, below ? -1 : 1));
+      const x = groups.map((_, at) => at + (place - (policies.length - 1) / 2) * width);
+      const opacity = readings.map(({ flag }) => (flag === "within_noise" ? FLAGGED_OPACITY : 1));
+      const hovertext = readings.map((each, at) =>
+        hover([policy.title, groups[at].title, metricTitle(metric)], each, unit, panel.difference),
+      );
+      const marker = { ...(below ? hatched(policy.colour) : { color: policy.colour }), opacity };
+      return [
+        { type: "bar", x, y: column(placed, "value"), width: width * 0.9, marker, hovertext },
+        whiskers(placed, x, false),
+      ];
+    }),
+  );
+  const entries = policies.flatMap((policy) => metrics.flatMap((metric) => entriesOf(policy, metric)));
+  const draw = (room) => {
+    const ticktext = groups.map(({ title }) =>
+      wrapped(title, Math.max(8, (room - 80) / groups.length / 7.5)),
+    );
+    const xaxis = {
+      title: {
+        text: sayOr(`groups.${view.grouping}`, ""),
+        standoff: 10,
+        font: { size: 12, color: PALETTE.muted },
+      },
+      tickvals: groups.map((_, at) => at),
+      ticktext,
+      showgrid: false,
+      zeroline: false,
+    };
+    if (groups.length < 8) Object.assign(xaxis, { tickangle: 0, tickfont: { size: 11.5 } });
+    return {
+      data,
+      layout: { barmode: "overlay", xaxis, yaxis: { unit, signed: panel.difference, rangemode: "tozero" } },
+    };
+  };
+  const pale = entries.some(({ reading }) => reading.flag === "within_noise") && say("report.pale");
+  const notes = chartNotes(view, { ...panel, metrics }, "report.whiskers", [
+    pale,
+    metrics.length > 1 && say("report.above_below"),
+  ]);
+  return {
+    kind: "chart",
+    draw,
+    legend: policyKeys(policies),
+    csv: view.csv(entries, ["grouping", "group", "group_title"]),
+    notes,
+  };
+}
+
+function mappedReading(reading, sign) {
+  const [value, low, high] = mapped([reading.value, reading.low, reading.high], (each) => sign * each);
+  return { value, low, high };
+}
+
+PANELS.groups = (view, panel) => groupChart(view, panel, panel.metrics);
+PANELS.winners = (view, panel) => groupChart(view, panel, ["winners", "losers"]);
