@@ -1,9 +1,5 @@
-"""Time a grid of 38 ages × 64 rates of break-even factors, beside a plain cell-by-cell solver.
+"""Time 38 ages × 64 rates of break-even factors, beside a plain cell-by-cell solver."""
 
-python benchmarks/pricing.py
-"""
-
-import platform
 import time
 
 import numpy as np
@@ -48,7 +44,7 @@ def main() -> None:
             [[baseline_factor(table, age, rate) for rate in RATES] for age in AGES]
         ),
     }
-    print(f"{platform.machine()}, Python {platform.python_version()}; best of {REPEATS}, CPU time")
+    print(f"best of {REPEATS}, CPU time")
     grids = []
     for name, grid in ways.items():
         seconds = []
@@ -59,7 +55,3 @@ def main() -> None:
         grids.append(factors)
         print(f"{name:<18} {min(seconds):.3f} s for {factors.size:,} factors")
     print(f"largest difference {np.abs(grids[0] - grids[1]).max():.1e}")
-
-
-if __name__ == "__main__":
-    main()

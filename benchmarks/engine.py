@@ -1,0 +1,98 @@
+"""Agent-years a second under all-three: the product, plain Mesa agents, and a floor.
+
+An agent-year is one living household or borrower stepped through one year on one path. Plain Mesa
+is the same rules, uncompiled, on `mesa.Agent` objects with ordinary attributes; building its model
+is not timed. The floor is a compiled loop that only draws life events.
+"""
+
+import time
+
+import numpy as np
+
+from microsim import Household
+from microsim.engine.compiler import compiled
+from microsim.engine.records.household import HouseholdState
+from microsim.engine.records.tallies import Tally
+from microsim.engine.rules.life import draw_health, enter, fate_of, grow_older
+from microsim.study.execution import on_threads
+from microsim.study.plan import Size, plan_study
+from microsim.study.simulation import Simulation
+from microsim.world.record import rows_of
+
+PATHS = range(1, 21)
+PLAIN_HOUSEHOLDS = 2500
+"""The fewest at which 2% of owners weigh the offers, as in the default run."""
+REPEATS = 3
+
+
+def simulation(households, kind=None):
+    study = plan_study(["all-three"], size=Size(households))
+    return Simulation(study, study.policies[0], kind)
+
+
+def agent_years(simulation, path):
+    model, total = simulation.model(path), 0
+    rows = np.diff(simulation.stage.first_rows)
+    for year in range(simulation.stage.length):
+        if year < len(rows):
+            total += rows[year] + model.crowd.snapshot()[0]["alive"].sum()
+        model.step()
+        total += len(model.crowd.snapshot()[1])
+    return int(total)
+
+
+@compiled
+def life_events(households, living, entrants, first_rows, world, years, tally):
+    count = total = 0
+    for year in range(len(first_rows) - 1):
+        for row in range(first_rows[year], first_rows[year + 1]):
+            enter(households[row], entrants[row], row, world[0], years[year], tally[0])
+            living[count] = row
+            count += 1
+        total, stepped, count = total + count, count, 0
+        for row in living[:stepped]:
+            h = households[row]
+            draw_health(h, world[0], years[year])
+            grow_older(h, fate_of(h), world[0])
+            living[count] = row
+            count += h.alive
+    return total
+
+
+def floor(simulation, path):
+    stage = simulation.stage
+    entrants = stage.people.entrants
+    room = rows_of(HouseholdState, len(entrants)), np.zeros(len(entrants), np.int64)
+    rest = np.array(stage.first_rows), stage.world, simulation.years(path), rows_of(Tally, 1)
+    return life_events(*room, entrants, *rest)
+
+
+def seconds(work, workers):
+    """The best of a few, for all the paths."""
+    times = []
+    for _ in range(REPEATS):
+        start = time.perf_counter()
+        list(on_threads(work, PATHS, workers))
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def main():
+    product = simulation(Size.households)
+    stepped = sum(agent_years(product, path) for path in PATHS)
+    drawn = sum(floor(product, path) for path in PATHS)
+    rates = {
+        "product, 1 core": stepped / seconds(product.run, 1),
+        "product, 2 cores": stepped / seconds(product.run, 2),
+        "floor, 2 cores": drawn / seconds(lambda path: floor(product, path), 2),
+    }
+    model = simulation(PLAIN_HOUSEHOLDS, Household).model(1)
+    start = time.perf_counter()
+    model.finish()
+    elapsed = time.perf_counter() - start
+    rates["plain Mesa, 1 core"] = plain = agent_years(simulation(PLAIN_HOUSEHOLDS), 1) / elapsed
+    for name, rate in rates.items():
+        print(
+            f"{name:<20}{rate / 1e6:8.3f} million agent-years a second, {rate / plain:6.0f} × Mesa"
+        )
+    print(f"two cores over one  {rates['product, 2 cores'] / rates['product, 1 core']:8.2f}")
