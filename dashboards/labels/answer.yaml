@@ -31,6 +31,7 @@ loans_more: ["{count} more loans{aside}", "貸款淨增 {count} 件{aside}"]
 loans_fewer: ["{count} fewer loans{aside}", "貸款淨減 {count} 件{aside}"]
 loans_same: [as many loans, 貸款件數不變]
 displaced: ["{count} of today's displaced", "現行貸款有 {count} 件被取代"]
+withdrawn: ["today's {count} are no longer offered", "現行的 {count} 件貸款不再提供"]
 ruin:
   - The insurer's reserve runs out in {count} of {paths} futures{aside}.
   - 在 {paths} 條模擬路徑中，保險機構準備金有 {count} 條用罄{aside}。
@@ -43,7 +44,7 @@ basis:
 range: ["90% range {range}", "90% 區間 {range}"]
 aside: [" ({text})", "（{text}）"]
 comma: ["; ", ，]
-within_noise: [within simulation error, 在模擬誤差範圍內]
+within_noise: [within simulation error of zero, 與零的差距在模擬誤差內]
 few_paths: [too few futures to rely on, 路徑數不足，僅供參考]
 
 has_warnings: ["Warnings about this run's inputs: {count}; see the cautions.", "本次模擬的輸入資料有 {count} 項警示，請見注意事項。"]

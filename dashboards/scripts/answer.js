@@ -67,13 +67,17 @@ function marketSentence(view, policy) {
   const [added, displaced] = ["additional_loans", "displaced_loans"].map((metric) =>
     view.reading(view.summary(metric, policy, true), true),
   );
+  const products = (each) =>
+    column(inputsOf(view, each), "key").filter((key) => /^products\.[^.]+\.kind$/.test(key));
+  const offered = products(policy).some((key) => products(view.market).includes(key));
   const same = isZero(added.value, "loans");
   const loans = say(
     same ? "answer.loans_same" : added.value > 0 ? "answer.loans_more" : "answer.loans_fewer",
     { count: number(Math.abs(added.value), "loans"), aside: aside([doubt(added.flag)]) },
   );
   const lost =
-    !isZero(displaced.value, "loans") && say("answer.displaced", { count: number(displaced.value, "loans") });
+    !isZero(displaced.value, "loans") &&
+    say(offered ? "answer.displaced" : "answer.withdrawn", { count: number(displaced.value, "loans") });
   const cost = view.market !== view.baseline && costClause(view, policy, true);
   const clauses = [loans, lost, cost].filter(Boolean).map(words).join(label("answer.comma"));
   return say("answer.market", { clauses });

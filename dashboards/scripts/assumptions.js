@@ -47,19 +47,15 @@ function termTitle(view, key, year) {
 function termsTable(view, columns, always) {
   const id = (row) => `${row.key} ${row.year ?? ""}`;
   const terms = new Map(columns.flatMap(({ rows }) => rows).map((row) => [id(row), row]));
-  const dated = [...terms.values()].filter(({ year }) => year).map(({ key }) => key);
   const order = Object.keys(LABELS).filter((key) => key.startsWith("terms."));
   const place = ({ key }) => order.findLastIndex((each) => `terms.${key}.`.startsWith(`${each}.`));
-  const lines = [...terms.values()]
+  const set = [...terms.values()]
     .sort((one, other) => place(one) - place(other))
     .map((term) => ({ term, cells: columns.map(({ rows }) => rows.find((row) => id(row) === id(term))) }))
-    .filter(({ cells }) => cells.some((cell) => cell && cell.file !== "default"))
-    .filter(
-      ({ term, cells }) =>
-        always ||
-        dated.includes(term.key) ||
-        unique(cells.map((cell) => JSON.stringify(cell?.value))).length > 1,
-    );
+    .filter(({ cells }) => cells.some((cell) => cell && cell.file !== "default"));
+  const differs = ({ cells }) => unique(cells.map((cell) => JSON.stringify(cell?.value))).length > 1;
+  const keys = set.filter(differs).map(({ term }) => term.key); // With their other years.
+  const lines = set.filter(({ term }) => always || keys.includes(term.key));
   if (!lines.length) return null;
   const shown = (cell) =>
     cell ? { text: valueText(cell), under: cell.mark === "assumed" && markTitle(cell.mark) } : "–";
@@ -95,6 +91,11 @@ function withTablesCounted(rows) {
   return [...rows.filter((row) => !cells.includes(row)), { ...cells[0], key, value, unit: "count" }];
 }
 
+function foreignCurrency(view, policy) {
+  const text = inputsOf(view, policy).find(({ key }) => key === "currency")?.value;
+  return text && text !== view.content.currency ? say("answer.aside", { text }) : "";
+}
+
 PANELS.products = (view) => {
   const versions = new Map();
   for (const policy of view.policies) {
@@ -119,7 +120,10 @@ PANELS.products = (view) => {
   const columns = [...versions.values()].map((version) => ({
     ...version,
     head: {
-      text: sayOr(`choices.${version.product.replaceAll("-", "_")}`, version.product),
+      text: [
+        sayOr(`choices.${version.product.replaceAll("-", "_")}`, version.product),
+        foreignCurrency(view, version.policies[0]),
+      ],
       under: say("report.offered_in", { policies: listed(column(version.policies, "title")) }),
     },
   }));

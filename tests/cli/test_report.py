@@ -79,7 +79,8 @@ def test_the_manuals_layout_works(capsys, folder, tmp_path):
 
 def test_it_redraws_a_sweeps_report(capsys, tmp_path):
     (sweep := tmp_path / "sweep.yaml").write_text(SWEEP, encoding="utf-8")
-    assert run(capsys, "sweep", sweep, "--workers", 1, "--out", out := tmp_path / "out")[0] == 0
+    out = tmp_path / "out"
+    assert run(capsys, "sweep", sweep, "--workers", 1, "--out", out)[0] == 0
     before = content(out)
     (out / "report.html").unlink()
     assert run(capsys, "report", out)[0] == 0

@@ -79,6 +79,7 @@ def test_every_page_draws_in_both_languages_with_no_network(tab):
     assert tab.locator(".chart").count() == tab.locator(".chart.js-plotly-plot").count() > 12
     for said in ("extrapolation", "not the official low-income rate", "Word of mouth"):
         assert said in english
+    assert "are no longer offered" in english and "institution subsidy" not in english
     assert "present value, 2025 prices" in english
     tab.evaluate("dispatchEvent(new Event('afterprint'))")
     assert tab.locator("section").count() == 1
@@ -160,13 +161,13 @@ def with_paths(results, **changes):
         (2e9, [3e9] * 4, "meets NT$2.00bn more of the care need"),
         (-2e9, [-3e9] * 4, "No policy shown here meets more"),
         (2e9, [-3e9, -3e9, -3e9, -3e9], "government cost falls by NT$3.00bn."),
-        (2e9, [9e9, -7e9, 9e9, -7e9], "rises by NT$1.00bn (within simulation error)"),
+        (2e9, [9e9, -7e9, 9e9, -7e9], "rises by NT$1.00bn (within simulation error of zero)"),
     ],
 )
 def test_the_sentences_follow_the_figures(open_html, results, care, cost, expected):
     tab = open_html(report_html(with_paths(results, care_need_met=care, government_cost=cost)))
     assert expected in tab.inner_text("[data-panel=answer]")
-    noisy = "simulation error)" in expected
+    noisy = "simulation error" in expected
     assert ("†" in tab.inner_text("tr:has-text('Government cost')")) == noisy
 
 
