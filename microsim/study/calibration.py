@@ -37,7 +37,8 @@ def observed_loans(study: Study) -> Target:
 def fit_reluctance(study: Study, target: Target) -> Fit:
     """Under the study's last policy, with the same random draws at every trial value.
 
-    In the first year every owner weighs the offers, so one path gives the expectation exactly.
+    For the first year every owner weighs the offers, on one path. All that another path would
+    change is which care setting each person leans to, which a large sample averages out.
     """
     from scipy.optimize import brentq
 

@@ -11,7 +11,7 @@ refit_reluctance: true
 run: {households: 2000, paths: 20, years: 30, seed: 1}
 vary:
   population.behaviour.choice.scale:
-    {from: 0.1, to: 0.4, log: true, title: Scale of the logit, title_zh: 選擇模型的尺度參數}
+    {from: 0.15, to: 0.6, log: true, title: Scale of the logit, title_zh: 選擇模型的尺度參數}
   population.behaviour.choice.considering.rate:
     {from: 1%, to: 4%, log: true, title: Owners who consider a loan, title_zh: 每年考慮借款的比率}
   population.behaviour.choice.considering.word_of_mouth:

@@ -1,4 +1,4 @@
-"""Generates the key reference and the JSON Schemas from the schemas, so that they cannot drift.
+"""Generates the key reference, the JSON Schemas and the parameter list, so they cannot drift.
 
 `python -m microsim.inputs.reference docs` writes them into the folder `docs`.
 """
@@ -9,11 +9,12 @@ from typing import Any
 from microsim.inputs.file_kinds import KINDS
 from microsim.inputs.reference.json_schema import json_schema
 from microsim.inputs.reference.key_tables import key_reference
+from microsim.inputs.reference.parameter_tables import parameter_reference
 
 
 def generated_files() -> dict[str, str]:
     """The text of each generated file, by its path within the docs."""
-    files = {"keys.md": key_reference(KINDS)}
+    files = {"keys.md": key_reference(KINDS), "parameters.md": parameter_reference()}
     for kind in KINDS:
         schema = json_schema(kind.schema, kind.by_year)
         files[f"schemas/{kind.name}.json"] = _json_text(schema, levels=2) + "\n"
