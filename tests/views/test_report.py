@@ -12,7 +12,7 @@ import pytest
 import microsim
 from microsim.outcomes.summary import summary_table
 from microsim.views import page
-from microsim.views.report import report_html
+from microsim.views.report import report_content
 from tests.views.browsing import HOSTILE, chromium, csv_rows, downloaded, watched
 
 SMALL = {"households": 300, "paths": 4, "years": 8}
@@ -40,25 +40,30 @@ def results(folder):
     return microsim.load(folder)
 
 
-@pytest.fixture
-def tab(browser, folder):
+@pytest.fixture(scope="module")
+def opened(browser, folder):
+    """The file that compare wrote. It is opened once, as Plotly takes seconds to load."""
     address = (folder / "report.html").as_uri()
-    with watched(browser, address) as opened:
-        opened.goto(address)
-        yield opened
+    with watched(browser, address) as tab:
+        tab.goto(address)
+        yield tab
 
 
 @pytest.fixture
-def open_html(browser, tmp_path):
-    path = tmp_path / "page.html"
-    with watched(browser, path.as_uri()) as opened:
+def tab(opened):
+    """The report as it first opens."""
+    opened.evaluate("dispatchEvent(new Event('afterprint'))")
+    opened.evaluate("microsim.show('report', JSON.parse(content.textContent))")
+    opened.click("#language-en")
+    opened.click("#report-answer")
+    opened.select_option("#pick-baseline", "no-loans")
+    opened.check("#policy-1")
+    return opened
 
-        def show(html):
-            path.write_text(html, encoding="utf-8")
-            opened.goto(path.as_uri())
-            return opened
 
-        yield show
+def showing(tab, content):
+    tab.evaluate("text => microsim.show('report', JSON.parse(text))", page.json_text(content))
+    return tab
 
 
 def whole_text(tab):
@@ -144,7 +149,7 @@ def test_the_reader_chooses_policies_baseline_and_grouping(tab, results):
 
 
 def with_paths(results, **changes):
-    """The insured policy as the baseline, path by path, plus these changes."""
+    """Two policies that differ by these changes on each path."""
     paths = results.paths.copy()
     for metric, change in changes.items():
         base = paths.loc[paths["policy"] == "no-loans", metric].to_numpy()
@@ -164,8 +169,8 @@ def with_paths(results, **changes):
         (2e9, [9e9, -7e9, 9e9, -7e9], "rises by NT$1.00bn (within simulation error of zero)"),
     ],
 )
-def test_the_sentences_follow_the_figures(open_html, results, care, cost, expected):
-    tab = open_html(report_html(with_paths(results, care_need_met=care, government_cost=cost)))
+def test_the_sentences_follow_the_figures(tab, results, care, cost, expected):
+    showing(tab, report_content(with_paths(results, care_need_met=care, government_cost=cost)))
     assert expected in tab.inner_text("[data-panel=answer]")
     noisy = "simulation error" in expected
     assert ("†" in tab.inner_text("tr:has-text('Government cost')")) == noisy
@@ -178,12 +183,12 @@ def test_tail_figures_from_few_paths_are_marked(tab):
     assert "* Too few futures" in tab.inner_text("[data-panel=figures]")
 
 
-def test_one_policy_on_one_path_with_a_table_and_a_scenario(open_html, tmp_path):
+def test_one_policy_on_one_path_with_a_table_and_a_scenario(tab, tmp_path):
     table, crash = tmp_path / "mine.csv", tmp_path / "slump.yaml"
     table.write_text("age,sex,home_value,savings,pension_monthly,x\n80,F,9000000,0,9000,1", "utf-8")
     crash.write_text("format: 1\neconomy: {house_prices: {growth: 0%}}", encoding="utf-8")
     results = microsim.compare("no-loans", population=table, scenario=crash, paths=1, years=3)
-    text = whole_text(open_html(report_html(results)))
+    text = whole_text(showing(tab, report_content(results)))
     assert results.run["warnings"] and all(each in text for each in results.run["warnings"])
     for said in ("Households in mine.csv", "Scenario: slump.yaml", "No loans are written."):
         assert said in text
@@ -202,12 +207,12 @@ def test_one_policy_on_one_path_with_a_table_and_a_scenario(open_html, tmp_path)
         ),
     ],
 )
-def test_numbers_are_written_as_each_language_writes_them(open_html, currency, english, chinese):
+def test_numbers_are_written_as_each_language_writes_them(tab, currency, english, chinese):
     money = [(-1.234e10, "total"), (99_999_999, "total"), (13_754.4, "price"), (-0.01, "total")]
     others = [(54_321, "loans"), (0.0726, "share", True), (2036.2, "year"), (None, "share")]
     block = page.text(page.number(*each) for each in (*money, *others))
     sections = [page.section("a", "a", [block])]
-    tab = open_html(page.page_html("t", sections, currency=currency, start_year=2025))
+    showing(tab, {"title": "t", "sections": sections, "currency": currency, "start_year": 2025})
     assert "|".join(tab.locator(".block p").all_inner_texts()) == f"{english}|54,300|+7.3 pp|2036|–"
     tab.click("#language-zh")
     shown = "|".join(tab.locator(".block p").all_inner_texts())
