@@ -149,7 +149,9 @@ class HouseholdAgents:
         market: Market = as_objects(Market, self._conditions.market)[0]
         demand, plans = np.zeros(len(self.books)), shelf.tolist()
         for household in self._households:
-            considering = choice.considering_weight(household, self.world, self.now, market)
+            considering = choice.considering_weight(
+                household, plans, self.terms, self.world, self.now, market
+            )
             if considering > 0 and (offers := self.offers_to(household, plans, market)):
                 chances = _checked(household.choose(offers), offers)
                 number, chance = choice.pick_offer(household, chances, len(offers), self.now)
@@ -173,6 +175,7 @@ class HouseholdAgents:
             self.world,
             self.now,
             self.law,
+            in_full=True,
         )
         offers = []
         for loan, gain in zip(loans[:count], gains, strict=False):

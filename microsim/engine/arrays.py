@@ -19,6 +19,7 @@ class HouseholdArrays:
             np.empty(len(conditions.entrants), dtype_of(HouseholdState)),
             np.empty(0, dtype_of(HouseholdState)),
             np.empty(0, dtype_of(Loan)),
+            np.zeros(1 + len(conditions.entrants), np.int64),
             rows_of(HouseholdState, 1),
         )
         self._desk = loops.Desk(
@@ -28,9 +29,12 @@ class HouseholdArrays:
             rows_of(Prospect, YEARS_AHEAD),
             np.zeros(history.books.shape[1]),
         )
+        self._horizon = int(conditions.years["in_horizon"].sum())
         self._slots = self._borrowers = self._applicants = 0
 
     def admit(self, year: int, rows: range) -> None:
+        if self._is_empty(year):
+            return
         self._slots, self._borrowers = loops.admit(
             self._conditions,
             self._crowd,
@@ -52,6 +56,8 @@ class HouseholdArrays:
         return np.asarray(self._desk.demand)
 
     def live(self, year: int, granted: Floats) -> None:
+        if self._is_empty(year):
+            return
         applicants = (self._applicants, self._borrowers)
         loops.live_year(
             self._conditions, self._crowd, self._history, granted, year, self._slots, applicants
@@ -65,6 +71,9 @@ class HouseholdArrays:
 
     def close(self) -> None:
         del self._crowd
+
+    def _is_empty(self, year: int) -> bool:
+        return self._borrowers == 0 and year >= self._horizon
 
     def _make_room(self, size: int) -> None:
         def grown(rows: Rows) -> Rows:

@@ -116,6 +116,7 @@ class Accounts:
     """Weights that turn a year's row of book numbers into any total, for one policy's products."""
 
     def __init__(self, kinds: list[str]) -> None:
+        self._totals: dict[object, Floats] = {}
         self.kinds = np.array(kinds, dtype=object)
         self.holders = np.array(
             [[GOVERNMENT if kind == "public_welfare" else LENDERS, INSURER] for kind in kinds],
@@ -138,9 +139,12 @@ class Accounts:
 
     def total(self, *fields: str, among: Rows | bool = True) -> Floats:
         """The sum of some fields, over the products and holders that `among` marks."""
-        chosen = np.isin(fields_of(Book), fields)
-        marks = np.broadcast_to(among, self.holders.shape)[..., None] & chosen
-        return np.array(marks, float).ravel()
+        key = (fields, np.shape(among), np.asarray(among).tobytes())
+        if key not in self._totals:
+            chosen = np.isin(fields_of(Book), fields)
+            marks = np.broadcast_to(among, self.holders.shape)[..., None] & chosen
+            self._totals[key] = np.array(marks, float).ravel()
+        return self._totals[key]
 
     def net_receipts(self, party: str) -> Floats:
         nothing = self.total()

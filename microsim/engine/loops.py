@@ -29,6 +29,8 @@ class Crowd(NamedTuple):
     borrowers: Array
     loans: Array
     """One for each borrower."""
+    free: Array
+    """The number of free slots, and then those slots."""
     blank: Array
     """One zeroed household."""
 
@@ -56,13 +58,14 @@ def admit(
 ) -> tuple[int, int]:
     """Let entrants in and finished borrowers out. Returns the slots and borrowers in use."""
     now, tally = at.years[year], history.tallies[year]
-    slot = 0
     for row in range(rows[0], rows[1]):
-        while slot < slots and crowd.households[slot].alive:
-            slot += 1
+        if crowd.free[0] > 0:
+            slot = crowd.free[crowd.free[0]]
+            crowd.free[0] -= 1
+        else:
+            slot, slots = slots, slots + 1
         crowd.households[slot] = crowd.blank[0]
         enter(crowd.households[slot], at.entrants[row], row, at.world[0], now, tally)
-        slot += 1
     # The last borrower fills each gap, so that few records move.
     number = 0
     while number < borrowers:
@@ -72,7 +75,7 @@ def admit(
             borrowers -= 1
             crowd.borrowers[number] = crowd.borrowers[borrowers]
             crowd.loans[number] = crowd.loans[borrowers]
-    return max(slots, slot), borrowers
+    return slots, borrowers
 
 
 @compiled
@@ -83,7 +86,7 @@ def choose(
     world, now, law, market = at.world[0], at.years[year], at.laws[year], at.market[0]
     for slot in range(slots):
         h = crowd.households[slot]
-        considering = considering_weight(h, world, now, market)
+        considering = considering_weight(h, shelf, at.terms, world, now, market)
         if considering == 0:
             continue
         count = gather_offers(h, desk.offers, shelf, at.terms, at.tables, now, market)
@@ -100,6 +103,7 @@ def choose(
             world,
             now,
             law,
+            False,
         )
         share_out(desk.gains, count, selling, desk.chances, world)
         number, chance = pick_offer(h, desk.chances, count, now)
@@ -145,6 +149,9 @@ def live_year(
                 finish_household(h, at.entrants, at.references, world, now, law, tally, groups)
                 if len(history.lives) > 0:
                     note_life(h, history.lives[h.row])
+                if not h.alive:
+                    crowd.free[0] += 1
+                    crowd.free[crowd.free[0]] = slot
 
     for first in range(0, applicants[1], BLOCK):
         block = range(first, min(first + BLOCK, applicants[1]))

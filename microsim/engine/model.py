@@ -14,7 +14,7 @@ from microsim.engine.records.tallies import Book, Group, Tally
 from microsim.engine.records.terms import Market
 from microsim.engine.stage import Conditions, History, Stage
 from microsim.households.groups import group_names
-from microsim.world.record import Rows, rows_of
+from microsim.world.record import Ints, Rows, rows_of
 
 if TYPE_CHECKING:
     from microsim.engine.arrays import HouseholdArrays
@@ -63,6 +63,7 @@ class Model(mesa.Model):  # type: ignore[misc]
         parts = (self, scheme, self.conditions, self.history)
         self.lenders = Lenders(*parts, funding_spread=stage.population.economy.funding_spread)
         self.insurer, self.government = Insurer(*parts), Government(*parts)
+        self._oversampling: list[float] = catalogue.terms["oversampling"].tolist()
         self._everything_granted = np.ones(len(catalogue.products))
         self.crowd: HouseholdAgents | HouseholdArrays
         if household_class is None:
@@ -93,7 +94,7 @@ class Model(mesa.Model):  # type: ignore[misc]
         first_rows = self._stage.first_rows
         self.crowd.admit(year, range(*first_rows[year : year + 2]) if in_horizon else range(0))
         if in_horizon and len(shelf := self.lenders.shelf(year)):
-            self._set_market(year)
+            self._set_market(year, shelf)
             granted = self.lenders.grant(year, self.crowd.choose(year, shelf))
         self.crowd.live(year, granted)
 
@@ -123,9 +124,10 @@ class Model(mesa.Model):  # type: ignore[misc]
         del self.crowd, self.conditions, self.history, self.lenders, self.insurer, self.government
         return history
 
-    def _set_market(self, year: int) -> None:
+    def _set_market(self, year: int, shelf: Ints) -> None:
         market = self.conditions.market[0]
         market["extra_premium"], market["limit_cut"] = self.insurer.surcharge(year)
+        market["oversampling"] = max(self._oversampling[plan] for plan in shelf.tolist())
         if year > 0:
             last = self.history.tallies[year - 1]
             market["borrowing_share"] = last["region_loans"] / (last["region_households"] + 1e-300)

@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from microsim.inputs.schema.population import Population
-from microsim.world.draws import Purpose, scramble
+from microsim.world.draws import Purpose, child_key
 from microsim.world.health import Health, HealthModel
 from microsim.world.record import Record, Rows, Small
 from microsim.world.sampling import normals, uniforms
@@ -53,7 +53,7 @@ def has_spouse(rows: Rows) -> Rows:
 
 def add_traits(rows: Rows, population: Population, health: HealthModel, seed: int) -> None:
     """Draw them from each household's key."""
-    keys, occasion = rows["key"], scramble(seed)
+    keys, occasion = rows["key"], child_key(seed, 0)
     tastes, claiming = population.behaviour.preferences, population.households.claiming
     spread = np.exp(tastes.bequest_spread * normals(keys, occasion, Purpose.BEQUEST))
     rows["bequest_motive"] = rows["has_heirs"] * tastes.bequest_strength * spread

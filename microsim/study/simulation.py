@@ -4,6 +4,7 @@ import pandas as pd
 
 from microsim.engine.agents import Household
 from microsim.engine.model import Model
+from microsim.engine.packing.sampling import oversample_quotas
 from microsim.engine.packing.scheme import pack_scheme
 from microsim.engine.stage import Stage
 from microsim.households.people import People, gather_people, people_inputs
@@ -42,6 +43,7 @@ class Simulation:
     ) -> None:
         self.stage = stage = stage_of(study)
         self.scheme = pack_scheme(policy, stage.population, stage.horizon, stage.length)
+        oversample_quotas(self.scheme.catalogue, stage)
         self._key = (study.population.digest, stage.seed, stage.horizon, stage.length)
         self._traced, self._household_class = study.traced, household_class
         self._today = None

@@ -8,6 +8,7 @@ from enum import IntEnum
 
 MASK = 2**63 - 1
 STEP = 0x1E3779B97F4A7C15
+SPREAD = 0x3F58476D1CE4E5B9
 
 
 class Purpose(IntEnum):
@@ -43,7 +44,7 @@ def low_product(first: int, second: int) -> int:
 
 def scramble(number: int) -> int:
     """A well-mixed 63-bit key for a number, by the SplitMix finaliser's steps."""
-    number = low_product(number ^ STEP ^ (number >> 30), 0x3F58476D1CE4E5B9)
+    number = low_product(number ^ STEP ^ (number >> 30), SPREAD)
     number = low_product(number ^ (number >> 27), 0x14D049BB133111EB)
     return number ^ (number >> 31)
 
@@ -54,6 +55,9 @@ def child_key(parent: int, number: int) -> int:
 
 
 def uniform(subject: int, occasion: int, purpose: int) -> float:
-    """A draw strictly between 0 and 1, for two keys and a purpose."""
-    bits = scramble(subject ^ occasion ^ low_product(int(purpose), STEP))
+    """A draw strictly between 0 and 1, for two keys and a purpose.
+
+    The keys are well mixed already, so the top bits of one product are enough.
+    """
+    bits = low_product(subject ^ occasion ^ scramble(int(purpose)), SPREAD)
     return ((bits >> 11) + 0.5) * 2.0**-52

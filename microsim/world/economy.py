@@ -9,9 +9,7 @@ from microsim.inputs.schema.economy import HousePrices, ShortRate
 from microsim.inputs.schema.population import Population
 from microsim.world.draws import Purpose
 from microsim.world.record import Floats, Ints
-from microsim.world.sampling import keys_of, normals, uniforms
-
-NATION = 0
+from microsim.world.sampling import NATION, keys_of, normals, uniforms
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from microsim.inputs.tables import Table
 from microsim.pricing import LifeTable
 from microsim.world.draws import Purpose
 from microsim.world.record import Floats, Ints
-from microsim.world.sampling import normals
+from microsim.world.sampling import NATION, normals
 
 SEXES = ("female", "male")
 AGES = 111
@@ -54,7 +54,7 @@ def expected_deaths(spec: Mortality, years: int) -> Floats:
 
 def draw_deaths(spec: Mortality, years: Ints) -> Floats:
     """The chance of dying by year, sex and age on one path."""
-    return _improved(spec, normals(0, years, Purpose.MORTALITY))
+    return _improved(spec, normals(NATION, years, Purpose.MORTALITY))
 
 
 def _improved(spec: Mortality, shocks: Floats) -> Floats:

@@ -7,6 +7,9 @@ import numpy as np
 from microsim.world import draws
 from microsim.world.record import Floats, Ints
 
+NATION = draws.scramble(0)
+"""The subject of the draws that belong to no household or region."""
+
 
 def keys_of(numbers: Any) -> Ints:
     scrambled: Any = draws.scramble

@@ -18,6 +18,7 @@ def fill_terms(
     exchange: float,
 ) -> None:
     fill(terms, indexation=INDEXATIONS.index(product.indexation), insured=product.kind == "insured")
+    fill(terms, oversampling=1.0)
     _fill_eligibility(terms, product, exchange)
     _fill_limit(terms, product, population, exchange)
     _fill_payout(terms, product, plan, term_years, exchange)

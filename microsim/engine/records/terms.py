@@ -62,6 +62,8 @@ class Terms(Record):
     product: int
     indexation: int
     insured: bool
+    oversampling: float
+    """How much more often the households that qualify are sampled."""
 
     min_age: int
     max_age: int
@@ -155,6 +157,8 @@ class Market(Record):
 
     extra_premium: float
     limit_cut: float
+    oversampling: float
+    """The most among the plans on the shelf."""
     borrowing_share: Annotated[list[float], (MAX_REGIONS,)]
 
 

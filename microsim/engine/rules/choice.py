@@ -7,9 +7,9 @@ which borrows leaves it as a new, light agent with the same life ahead.
 import math
 
 from microsim.engine.records.household import HouseholdState, Loan
-from microsim.engine.records.terms import Law, Market, Table, Terms
+from microsim.engine.records.terms import NO_LIMIT, Law, Market, Table, Terms
 from microsim.engine.records.world import TakeUp, World, Year
-from microsim.engine.rules.eligibility import Refusal
+from microsim.engine.rules.eligibility import Refusal, refusal
 from microsim.engine.rules.offer import write_offer
 from microsim.engine.rules.prospects import Outlooks, Prospect, foresee
 from microsim.engine.rules.valuation import Value, value_of_keeping, value_of_loan, value_of_selling
@@ -27,13 +27,19 @@ def considering_rate(h: HouseholdState, world: World, market: Market) -> float:
     return min(1.0, rate)
 
 
-def considering_weight(h: HouseholdState, world: World, now: Year, market: Market) -> float:
+def considering_weight(
+    h: HouseholdState, shelf: list[int], terms: list[Terms], world: World, now: Year, market: Market
+) -> float:
     """How many considering households this one stands for this year; 0 if it is not sampled."""
     rate = considering_rate(h, world, market)
-    sampled = min(1.0, rate * world.oversampling)
-    if uniform(h.key, now.key, Purpose.SAMPLING) < sampled and h.alive and h.home_value > 0:
-        return h.weight * rate / sampled
-    return 0.0
+    usual, draw = rate * world.oversampling, uniform(h.key, now.key, Purpose.SAMPLING)
+    if draw >= usual * market.oversampling or not h.alive:
+        return 0.0
+    sampled = usual
+    for plan in shelf:
+        if terms[plan].oversampling > 1 and refusal(h, terms[plan], now) == Refusal.NONE:
+            sampled = max(sampled, usual * terms[plan].oversampling)
+    return h.weight * rate / min(1.0, sampled) if draw < sampled else 0.0
 
 
 def gather_offers(
@@ -69,15 +75,20 @@ def weigh_offers(
     world: World,
     now: Year,
     law: Law,
+    in_full: bool,
 ) -> float:
-    """Fill `gains` with each offer's gain over keeping the home, and return selling's."""
+    """Fill `gains` with each offer's gain over keeping the home, and return selling's.
+
+    A loss from selling plays no part in the choice. Unless `in_full`, only its sign is right.
+    """
     years = foresee(h, prospects, outlooks, world, now, law)
     keeping = value_of_keeping(h, prospects, years, world, now, law)
     for number in range(count):
         loan = offers[number]
         value = value_of_loan(h, loan, terms[loan.terms], prospects, years, world, now, law)
         gains[number] = gain_over(value, keeping, world)
-    return gain_over(value_of_selling(h, prospects, years, world, now, law), keeping, world)
+    enough = NO_LIMIT if in_full else keeping.consumption + keeping.estate
+    return gain_over(value_of_selling(h, prospects, years, enough, world, now, law), keeping, world)
 
 
 def borrowing_chance(gain: float, world: World) -> float:

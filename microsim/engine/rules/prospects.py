@@ -17,7 +17,7 @@ from microsim.world.outlook import YEARS_AHEAD, Outlook
 from microsim.world.record import Record
 
 NEGLIGIBLE = 0.02
-"""A household looks no further than the year in which its chance of lasting falls below this."""
+"""A household looks no further once its chance of lasting, discounted, falls below this."""
 Outlooks = list[list[list[list[Outlook]]]]
 
 
@@ -134,7 +134,7 @@ def foresee(
         next_ill = chance_in_need(first) + chance_in_need(spouse)
         year.still_ill = (first.still_in_need + spouse.still_in_need) / max(next_ill, 1e-12)
         remaining = either(first.alive, spouse.alive)
-        if remaining < NEGLIGIBLE or ahead == YEARS_AHEAD - 2:
+        if patience * remaining < NEGLIGIBLE or ahead == YEARS_AHEAD - 2:
             year.ending = patience * lasting
             return ahead + 1
         year.ending = patience * (lasting - remaining)

@@ -123,8 +123,15 @@ def value_of_keeping(
 
 
 def value_of_selling(
-    h: HouseholdState, prospects: list[Prospect], years: int, world: World, now: Year, law: Law
+    h: HouseholdState,
+    prospects: list[Prospect],
+    years: int,
+    enough: float,
+    world: World,
+    now: Year,
+    law: Law,
 ) -> Value:
+    """Disutility only grows, so this stops once it passes `enough`."""
     savings = h.savings + equity_without_loan(h.home_value, h.mortgage, world)
     standing = income_class(h, 0.0, savings, h.home_value, now, law)
     base = footing(h, standing, 0.0, 1 - world.attachment_to_home, world, now, law)
@@ -132,6 +139,8 @@ def value_of_selling(
     course = Course(0.0, 0.0, savings, savings, 0.0)
     for ahead in range(years):
         course = live_ahead(h, course, prospects[ahead], base, -rent, 0.0, 0.0, world, law)
+        if course.consumption + course.estate > enough:
+            break
     return Value(course.consumption, course.estate)
 
 

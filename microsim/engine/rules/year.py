@@ -128,6 +128,8 @@ def compare_with_twin(
     h: HouseholdState, loan: Loan, twin: HouseholdState, now: Year, tally: Tally
 ) -> None:
     """The twin has the same life and the same need, and did not borrow."""
+    if h.care_need == 0:
+        return
     loan.need_value += now.discount * h.care_need
     loan.covered_value += now.discount * h.care_covered
     loan.twin_covered_value += now.discount * twin.care_covered

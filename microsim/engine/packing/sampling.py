@@ -1,0 +1,37 @@
+"""How much to oversample the households that qualify for a product with a quota.
+
+A small quota fills in a year or two. If few households qualify, the usual sample would give it a
+handful of agents, and their luck would pass for the product's risk.
+"""
+
+from microsim.engine.packing.catalogue import Catalogue
+from microsim.engine.records.household import HouseholdState
+from microsim.engine.records.tallies import Tally
+from microsim.engine.records.terms import Terms
+from microsim.engine.records.world import World, Year
+from microsim.engine.rules.eligibility import Refusal, refusal
+from microsim.engine.rules.life import enter
+from microsim.engine.stage import Stage
+from microsim.households.entrant import Entrant
+from microsim.world.record import as_objects, blank
+
+SURVEYED = 500
+MOST = 50.0
+
+
+def oversample_quotas(catalogue: Catalogue, stage: Stage) -> None:
+    """By 1 over the share that qualifies at the start, as if every household did."""
+    limited = [number for number, entry in enumerate(catalogue.entries) if entry.product.quota]
+    if not limited:
+        return
+    world, now = as_objects(World, stage.world)[0], as_objects(Year, stage.years(0)[:1])[0]
+    at_start, households = stage.people.at_start, []
+    for entrant in as_objects(
+        Entrant, stage.people.entrants[: at_start : 1 + at_start // SURVEYED]
+    ):
+        households.append(blank(HouseholdState))
+        enter(households[-1], entrant, 0, world, now, blank(Tally))
+    terms = as_objects(Terms, catalogue.terms)
+    for number in limited:
+        qualifying = sum(refusal(h, terms[number], now) == Refusal.NONE for h in households)
+        catalogue.terms["oversampling"][number] = min(MOST, len(households) / max(1, qualifying))
