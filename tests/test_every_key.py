@@ -157,6 +157,7 @@ def results_of(study):
         shown = [
             outcome.summary,
             quote(policy, population, Applicant(70, "female", 5e6, region="yilan")),
+            quote(policy, population, Applicant(70, "female", 5e6)).region,
             describing.policies_table(study).to_dict(),
             describing.checks_table(study, pd.DataFrame(yearly)).to_dict(),
             [

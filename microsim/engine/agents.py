@@ -132,6 +132,7 @@ class HouseholdAgents:
         self._households: list[Household] = []
         self._borrowers: list[Household] = []
         self._applicants: list[Household] = []
+        self._latest = 0
 
     def admit(self, year: int, rows: range) -> None:
         now = slice(year, year + 1)
@@ -148,6 +149,7 @@ class HouseholdAgents:
     def choose(self, year: int, shelf: Ints) -> Floats:
         market: Market = as_objects(Market, self._conditions.market)[0]
         demand, plans = np.zeros(len(self.books)), shelf.tolist()
+        self._latest = len(self._applicants)
         for household in self._households:
             considering = choice.considering_weight(
                 household, plans, self.terms, self.world, self.now, market
@@ -203,11 +205,16 @@ class HouseholdAgents:
         borrower.weight, borrower._loan = weight, copy.copy(self._offers[offer])
         self._applicants.append(borrower)
 
-    def live(self, year: int, granted: Floats) -> None:
+    def scale_applications(self, share: float) -> None:
+        """Those of the latest round of choices."""
+        for applicant in self._applicants[self._latest :]:
+            applicant.weight *= share
+
+    def live(self, year: int) -> None:
         for borrower in self._applicants:
             loan: Any = borrower._loan
             terms = self.terms[loan.terms]
-            choice.split_off(borrower, borrower._twin, float(granted[terms.product]))
+            choice.split_off(borrower, borrower._twin)
             open_loan(borrower, loan, terms, self.now, self.tally, self.books[terms.product][0])
         self._borrowers += self._applicants
         self._applicants = []

@@ -17,8 +17,8 @@ class HouseholdArrays:
         # Memory that is reserved and never written costs nothing.
         self._crowd = loops.Crowd(
             np.empty(len(conditions.entrants), dtype_of(HouseholdState)),
-            np.empty(0, dtype_of(HouseholdState)),
-            np.empty(0, dtype_of(Loan)),
+            np.empty(len(conditions.entrants), dtype_of(HouseholdState)),
+            np.empty(len(conditions.entrants), dtype_of(Loan)),
             np.zeros(1 + len(conditions.entrants), np.int64),
             rows_of(HouseholdState, 1),
         )
@@ -30,7 +30,7 @@ class HouseholdArrays:
             np.zeros(history.books.shape[1]),
         )
         self._horizon = int(conditions.years["in_horizon"].sum())
-        self._slots = self._borrowers = self._applicants = 0
+        self._slots = self._borrowers = self._applicants = self._latest = 0
 
     def admit(self, year: int, rows: range) -> None:
         if self._is_empty(year):
@@ -50,18 +50,22 @@ class HouseholdArrays:
         if self._borrowers + self._slots > len(self._crowd.loans):
             self._make_room(2 * (self._borrowers + self._slots))
         self._desk.demand.fill(0.0)
+        self._latest = self._borrowers
         self._borrowers = loops.choose(
             self._conditions, self._crowd, self._desk, shelf, year, self._slots, self._borrowers
         )
         return np.asarray(self._desk.demand)
 
-    def live(self, year: int, granted: Floats) -> None:
+    def scale_applications(self, share: float) -> None:
+        """Those of the latest round of choices."""
+        if share < 1:
+            self._crowd.borrowers["weight"][self._latest : self._borrowers] *= share
+
+    def live(self, year: int) -> None:
         if self._is_empty(year):
             return
         applicants = (self._applicants, self._borrowers)
-        loops.live_year(
-            self._conditions, self._crowd, self._history, granted, year, self._slots, applicants
-        )
+        loops.live_year(self._conditions, self._crowd, self._history, year, self._slots, applicants)
 
     def snapshot(self) -> tuple[Rows, Rows, Rows]:
         """Copies of the slots, the borrowers and their loans. A slot may hold a dead household."""

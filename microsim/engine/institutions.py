@@ -13,6 +13,7 @@ from microsim.world.record import Floats, Ints
 
 QUOTA_MARGIN = 1 - 1e-12
 """Rounding in the sum of weights must never take a product past its quota."""
+LEAST_PLACES = 1e-6
 
 
 class Institution(mesa.Agent):  # type: ignore[misc]
@@ -52,18 +53,20 @@ class Lenders(Institution):
         catalogue = self.scheme.catalogue
         left = dict(zip(self._names, self._places_left(year), strict=True))
         plans = catalogue.shelves[year] if year < len(catalogue.shelves) else []
-        return np.array([n for n in plans if left[catalogue.entries[n].name] > 1e-9], np.int64)
+        return np.array(
+            [n for n in plans if left[catalogue.entries[n].name] > LEAST_PLACES], np.int64
+        )
 
-    def grant(self, year: int, demand: Floats) -> Floats:
-        """The share of each product's applications that its quota has room for."""
-        granted = np.ones(len(demand))
-        for product, (asked, left) in enumerate(
-            zip(demand.tolist(), self._places_left(year), strict=True)
-        ):
-            if asked > max(0.0, left):
-                granted[product] = left / asked
-            self._written[product] += min(asked, max(0.0, left))
-        return granted
+    def grant(self, year: int, demand: Floats, rest: float) -> float:
+        """The share of a year's `demand`, at most `rest`, that is met before a quota fills."""
+        asked, left = demand.tolist(), self._places_left(year)
+        room = [
+            places / each if each > 0 else np.inf for places, each in zip(left, asked, strict=True)
+        ]
+        share = min(rest, *room)
+        for product, each in enumerate(asked):
+            self._written[product] += left[product] if room[product] == share else share * each
+        return float(share)
 
     def close_books(self, year: int) -> None:
         rate = self.short_rates[year] + self._spread

@@ -121,7 +121,6 @@ def live_year(
     at: Conditions,
     crowd: Crowd,
     history: History,
-    granted: Array,
     year: int,
     slots: int,
     applicants: tuple[int, int],
@@ -132,7 +131,7 @@ def live_year(
     for number in range(applicants[0], applicants[1]):
         h, loan = crowd.borrowers[number], crowd.loans[number]
         terms = at.terms[loan.terms]
-        split_off(h, crowd.households[loan.twin], granted[terms.product])
+        split_off(h, crowd.households[loan.twin])
         open_loan(h, loan, terms, now, tally, books[terms.product][0])
 
     for first in range(0, slots if now.in_horizon else 0, BLOCK):

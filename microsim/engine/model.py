@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING
 
 import mesa
-import numpy as np
 
 from microsim.engine.agents import Household, HouseholdAgents
 from microsim.engine.institutions import Government, Insurer, Lenders
@@ -64,7 +63,6 @@ class Model(mesa.Model):  # type: ignore[misc]
         self.lenders = Lenders(*parts, funding_spread=stage.population.economy.funding_spread)
         self.insurer, self.government = Insurer(*parts), Government(*parts)
         self._oversampling: list[float] = catalogue.terms["oversampling"].tolist()
-        self._everything_granted = np.ones(len(catalogue.products))
         self.crowd: HouseholdAgents | HouseholdArrays
         if household_class is None:
             from microsim.engine import arrays
@@ -89,16 +87,14 @@ class Model(mesa.Model):  # type: ignore[misc]
         """Entrants, offers and choices; then budgets, life events and settlements; then books."""
         if not self.running:
             raise RuntimeError("the model has run to its end; check `running` before each step")
-        year, granted = self._elapsed, self._everything_granted
+        year = self._elapsed
         in_horizon = year < self._stage.horizon
         first_rows = self._stage.first_rows
         self.crowd.admit(year, range(*first_rows[year : year + 2]) if in_horizon else range(0))
-        if in_horizon and len(shelf := self.lenders.shelf(year)):
-            self._set_market(year, shelf)
-            granted = self.lenders.grant(year, self.crowd.choose(year, shelf))
-        self.crowd.live(year, granted)
+        self._take_applications(year)
+        self.crowd.live(year)
 
-        if len(granted):
+        if len(self.conditions.terms):
             self.lenders.close_books(year)
         if self.insurer.exists:
             self.insurer.close_books(year)
@@ -123,6 +119,15 @@ class Model(mesa.Model):  # type: ignore[misc]
         history = self.history
         del self.crowd, self.conditions, self.history, self.lenders, self.insurer, self.government
         return history
+
+    def _take_applications(self, year: int) -> None:
+        """First come, first served: once a quota fills, the rest of the year chooses without it."""
+        rest = 1.0
+        while rest > 0 and len(shelf := self.lenders.shelf(year)):
+            self._set_market(year, shelf)
+            share = self.lenders.grant(year, self.crowd.choose(year, shelf), rest)
+            self.crowd.scale_applications(share)
+            rest -= share
 
     def _set_market(self, year: int, shelf: Ints) -> None:
         market = self.conditions.market[0]

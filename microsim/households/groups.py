@@ -36,9 +36,11 @@ def assign_groups(rows: Rows, regions: list[str]) -> None:
     homes = _quintiles(rows["home_value"], rows["weight"], opening & owns)
     rows["home_group"] = first("home_value_quintile") + owns * (1 + homes)
     rows["region_group"] = first("region") + rows["region"]
-    band = np.digitize(rows["age"], AGE_STARTS).astype(np.int8)
+    spouse_is_older = couple & (rows["spouse_age"] > rows["age"])
+    age = np.where(spouse_is_older, rows["spouse_age"], rows["age"])
+    band = np.digitize(age, AGE_STARTS).astype(np.int8)
     rows["age_group"] = first("age") + np.where(opening, band, len(AGE_STARTS) + 1)
-    rows["sex_group"] = first("sex") + rows["sex"]
+    rows["sex_group"] = first("sex") + np.where(spouse_is_older, rows["spouse_sex"], rows["sex"])
     rows["type_group"] = first("household_type") + 2 * couple + rows["has_heirs"]
 
 

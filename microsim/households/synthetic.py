@@ -29,10 +29,10 @@ def build_households(
 ) -> Rows:
     """`size` households at the start and, at the same sampling rate, those that enter later."""
     entry = population.households.entry_age
-    years = min(years, entry + 1) if population.households.new_cohorts else 1
+    years = years if population.households.new_cohorts else 1
     survival = survival_to_entry(population, years + MAX_GAP)
     present = counts * (np.arange(AGES) >= entry)
-    arriving = [counts[..., entry - year] * survival[:, year, 0] for year in range(years)]
+    arriving = [counts[..., max(0, entry - year)] * survival[:, year, 0] for year in range(years)]
     families = population.households.families
     cohorts = [present, *(each[..., None] * (np.arange(AGES) == entry) for each in arriving[1:])]
     counted = [count_households(people, families) for people in cohorts]

@@ -133,7 +133,7 @@ def _amounts(loan: Loan) -> dict[str, float]:
         "credit_line": loan.credit_line,
         "interest_rate": loan.rate,
         "annual_premium": loan.annual_premium,
-        "care_premium_monthly": loan.care_premium / 12,
+        "care_premium_monthly": (loan.care_premium + loan.spouse_care_premium) / 12,
     }
     return {name: float(amount) for name, amount in amounts.items()}
 

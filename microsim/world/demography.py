@@ -36,6 +36,7 @@ def survival_to_entry(population: Population, years: int) -> Floats:
     chance = np.ones((len(SEXES), years, years))
     for arrival in range(1, years):
         before = np.arange(arrival)
-        living = 1 - deaths[before, :, np.maximum(0, entry - arrival + before)]
+        ages = entry - arrival + before
+        living = 1 - deaths[before, :, np.maximum(0, ages)] * (ages >= 0)[:, None]
         chance[:, arrival, :arrival] = np.cumprod(living[::-1], axis=0)[::-1].T
     return chance

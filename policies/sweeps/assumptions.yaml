@@ -8,7 +8,7 @@ baseline: no-loans
 method: sobol
 samples: 128
 refit_reluctance: true
-run: {households: 2000, paths: 20, years: 30, seed: 1}
+run: {households: 2000, paths: 12, years: 30, seed: 1}
 vary:
   population.behaviour.choice.scale:
     {from: 0.15, to: 0.6, log: true, title: Scale of the logit, title_zh: 選擇模型的尺度參數}

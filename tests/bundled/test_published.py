@@ -172,7 +172,7 @@ def test_a_guarantee_is_paid_for_by_a_lower_payment():
 @pytest.mark.parametrize("age", [70, 90])
 def test_a_fair_payment_agrees_with_a_monthly_life_annuity(age):
     paid = offer("sale-and-leaseback", age=age, terms={"costs.rent": 0})["monthly_payment"]
-    years = [month / 12 for month in range(12 * (100 - age))]
+    years = [month / 12 for month in range(12 * (110 - age))]
     alive = microsim.life_table("taiwan").survival(age, years, "female")
     assert paid * sum(p / 1.025**t for p, t in zip(alive, years, strict=True)) == approx(
         5.5e6, rel=0.03

@@ -11,7 +11,7 @@ LEVER = f"solve insured --vary {PREMIUM} --from 0% --to 2%"
 
 
 def test_the_premium_that_holds_ruin_at_a_target_is_the_least_that_does(tmp_path, capsys):
-    fixed = {"policy.insurer.capital": "0", "population.economy.house_prices.growth": "1%"}
+    fixed = {"policy.insurer.capital": "0", "population.economy.house_prices.growth": "3%"}
     settings = [text for key, value in fixed.items() for text in ("--set", f"{key}={value}")]
     command = f"{LEVER} --to 8% --metric insurer_ruin_probability --at-most 25%"
     options = [*OPTIONS, "--paths", 8, *settings]

@@ -10,7 +10,7 @@ from tests.cli.calculators import run
 
 @pytest.fixture
 def trial(monkeypatch):
-    rows = [Row("Trial", f"cell [{n}]", 10, 10 + n / 10, 0.45) for n in range(6)]
+    rows = [Row("Trial", f"cell [{n}]", 10, 10 + n / 10, 0.65) for n in range(8)]
     monkeypatch.setitem(SECTIONS, "trial", lambda: rows)
 
 
@@ -27,9 +27,9 @@ def test_json_and_csv_hold_the_same_rows(capsys, tmp_path):
 def test_a_figure_beyond_its_tolerance_fails_and_is_shown(capsys, trial):
     code, out, _ = run(capsys, "validate --only trial")
     assert code == 1
-    assert "FAILED. 6 figures: 5 within, 1 beyond" in out
-    assert [n for n in range(6) if f"cell [{n}]" in out] == [4, 5]
-    assert run(capsys, "validate --only trial --all")[1].count("cell [") == 6
+    assert "FAILED. 8 figures: 7 within, 1 beyond" in out
+    assert [n for n in range(8) if f"cell [{n}]" in out] == [6, 7]
+    assert run(capsys, "validate --only trial --all")[1].count("cell [") == 8
 
 
 def test_an_unknown_section_is_bad_input(capsys):

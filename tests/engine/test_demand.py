@@ -106,3 +106,34 @@ def test_calibration_recovers_a_known_reluctance():
     loans = demand({"population.behaviour.choice.reluctance": 0.55}, "commercial")
     study = plan_study(["commercial"], size=Size(1000, 1, 1))
     assert fit_reluctance(study, Target(loans, 2025)).reluctance == pytest.approx(0.55, abs=2e-4)
+
+
+def test_those_who_find_a_quota_full_take_their_next_choice():
+    wide = terms("public-welfare", {"eligibility": {"couples": True, "with_heirs": True}})
+    closed, one_place = (
+        demand(wide | terms("public-welfare", {"quota": places}), "all-three") for places in (0, 1)
+    )
+    assert closed < one_place < closed + 1
+
+
+@pytest.mark.parametrize(
+    ("common", "harsher"),
+    [
+        ({"payout.term_years": [5]}, {"end.at_term": True}),
+        ({"limit.share": 1, "interest.rate": 0.08}, {"settlement.shortfall": "estate"}),
+    ],
+)
+def test_households_foresee_a_loan_falling_due_and_recourse(common, harsher):
+    mild, harsh = (
+        demand(terms("commercial", each), "commercial") for each in (common, common | harsher)
+    )
+    assert harsh < mild
+
+
+def test_protecting_a_young_spouse_makes_a_loan_worth_more(tmp_path):
+    rows = table(tmp_path / "one.csv", [WIDOW | {"sex": "male", "spouse_age": 55}])
+    unprotected, protected = (
+        demand(terms("commercial", {"eligibility.younger_spouse": rule}), "commercial", rows)
+        for rule in ("unprotected", "protected")
+    )
+    assert unprotected < protected

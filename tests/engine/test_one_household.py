@@ -246,3 +246,20 @@ def test_moving_and_prepaying_end_a_loan(live, event, item, year):
     run = live("insured", settings={f"population.behaviour.{event}": 1}, savings=5e6)
     assert np.flatnonzero(run.book(item)).tolist() == [year]
     assert run.book("loans_in_force")[year:].sum() == 0
+
+
+def test_a_guarantee_is_paid_when_the_borrower_dies_before_a_young_spouse(live):
+    changes = {"payout.guaranteed_years": 10, "eligibility.younger_spouse": "protected"}
+    run = live("insured", changes, husband_dies=75, spouse_age=55)
+    assert np.flatnonzero(run.book("death_benefits")).tolist() == [5]
+
+
+def test_a_care_premium_ends_with_the_life_that_it_insures(live):
+    run = live("care-insurance", husband_dies=61, age=60, spouse_age=60)
+    assert run.tally("care_premiums")[:3] == pytest.approx(12 * 9029 * np.array([2, 1.5, 1]))
+
+
+def test_repaying_at_the_term_keeps_the_home_and_counts_as_outliving_it(live):
+    run = live("commercial", {"end.at_term": True, "payout.term_years": [3]}, savings=5e7)
+    assert np.flatnonzero(run.book("prepaid")).tolist() == [3]
+    assert measure(run).summary["outlive_payments"] == 1

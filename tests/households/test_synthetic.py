@@ -68,3 +68,9 @@ def test_a_cohort_enters_each_year_and_a_longer_run_keeps_the_earlier_ones():
 def test_each_income_quintile_holds_a_fifth_of_the_weight():
     shares = np.bincount(ROWS["income_group"], ROWS["weight"])[1:] / ROWS["weight"].sum()
     assert shares == pytest.approx([0.2] * 5, abs=0.002)
+
+
+def test_cohorts_go_on_entering_after_todays_newborns():
+    rows = gather_people(TAIWAN, 2000, 100, 1).entrants
+    by_year = np.bincount(rows["entry_year"], rows["weight"])
+    assert by_year[80:].mean() == pytest.approx(by_year[58:63].mean(), rel=0.25)

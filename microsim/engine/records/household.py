@@ -53,6 +53,7 @@ class HouseholdState(Life):
     """Yearly benefit of private care insurance."""
     spouse_care_cover: float
     care_premium: float
+    spouse_care_premium: float
 
     # The latest year.
     income: float
@@ -100,6 +101,7 @@ class Loan(Record):
     """In full, before any subsidy, whether it is paid at once or by instalments."""
     lump_sum: float
     care_premium: float
+    spouse_care_premium: float
     first_rate: float
     annual_premium: float
     real_limit: float

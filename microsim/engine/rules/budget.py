@@ -30,9 +30,10 @@ class Drawn(NamedTuple):
 
 
 def pay_bills(
-    h: HouseholdState, span: float, cash: float, world: World, now: Year, tally: Tally
+    h: HouseholdState, fate: Fate, cash: float, world: World, now: Year, tally: Tally
 ) -> float:
     """Rent, mortgage and care premium, as far as cash allows. An unpaid mortgage grows."""
+    span = fate.span
     rent = 0.0 if h.in_institution else min(cash, h.rent * now.prices * span)
     mortgage = min(cash - rent, mortgage_due(h.mortgage, world, now) * span)
     h.mortgage += h.mortgage * mortgage_rate(world, now) * span - mortgage
@@ -40,7 +41,8 @@ def pay_bills(
     tally.mortgage_payments += h.weight * mortgage
     premium = 0.0
     if h.premium_years > 0:
-        premium = min(cash - rent - mortgage, h.care_premium * span)
+        due = h.care_premium * fate.first_years + h.spouse_care_premium * fate.spouse_years
+        premium = min(cash - rent - mortgage, due)
         h.premium_years -= 1
         tally.care_premiums += h.weight * premium
     return rent + mortgage + premium
@@ -65,7 +67,7 @@ def live_on_budget(
     income = earned + collect_allowance(h, fate, standing, law, tally) + funds.payouts
     interest = h.savings * now.short_rate * fate.span
     wealth = h.savings + interest
-    bills = pay_bills(h, fate.span, max(0.0, income + wealth), world, now, tally)
+    bills = pay_bills(h, fate, max(0.0, income + wealth), world, now, tally)
     living = now.living_cost[h.region] * fate.adult_years
     top_up = max(0.0, law.living_floor * living - (income + wealth - bills))
     purse = after_living_costs(income + top_up - bills, wealth, living)

@@ -126,7 +126,5 @@ def pick_offer(h: HouseholdState, chances: list[float], count: int, now: Year) -
     return count - 1, min(1.0, total)
 
 
-def split_off(borrower: HouseholdState, twin: HouseholdState, granted: float) -> None:
-    """Move the share of an application that is granted from the twin to the borrower."""
-    borrower.weight *= granted
+def split_off(borrower: HouseholdState, twin: HouseholdState) -> None:
     twin.weight = max(0.0, twin.weight - borrower.weight)

@@ -97,7 +97,8 @@ def open_loan(
     if loan.buys_insurance:
         h.care_cover = h.care_cover or now.insurance_cover
         h.spouse_care_cover = h.spouse_care_cover or now.insurance_cover
-        h.care_premium, h.premium_years = loan.care_premium, now.insurance_years
+        h.care_premium, h.spouse_care_premium = loan.care_premium, loan.spouse_care_premium
+        h.premium_years = now.insurance_years
 
 
 def assign_if_due(h: HouseholdState, loan: Loan, terms: Terms, books: list[Book]) -> None:

@@ -10,6 +10,7 @@ from microsim.engine.rules.eligibility import (
     priced_life,
     refusal,
 )
+from microsim.engine.rules.life import lives
 from microsim.pricing.contract import annuity_due, first_payment, net_limit, tiered_fee
 
 
@@ -67,13 +68,15 @@ def set_price(loan: Loan, h: HouseholdState, terms: Terms, now: Year, market: Ma
         terms.most_fee,
     )
     loan.closing_costs = index * terms.closing_costs
-    loan.buys_insurance, loan.care_premium = terms.buys_care_insurance, 0.0
+    loan.buys_insurance = terms.buys_care_insurance
+    loan.care_premium = loan.spouse_care_premium = 0.0
     if loan.buys_insurance:
-        loan.care_premium += new_care_premium(h.health, h.age, h.care_cover, now)
-        loan.care_premium += new_care_premium(
+        loan.care_premium = new_care_premium(h.health, h.age, h.care_cover, now)
+        loan.spouse_care_premium = new_care_premium(
             h.spouse_health, h.spouse_age, h.spouse_care_cover, now
         )
-    insured = loan.buys_insurance or h.care_cover + h.spouse_care_cover > 0
+    covered = h.care_cover * lives(h.health) + h.spouse_care_cover * lives(h.spouse_health) > 0
+    insured = loan.buys_insurance or covered
     waived = terms.premium_waiver and insured
     loan.upfront_premium = 0.0 if waived else terms.upfront_premium * loan.capped_value
 

@@ -1,13 +1,14 @@
 """Expected discounted utility of keeping the home, of selling it, and of each offer.
 
 Savings and credit are carried separately for the well and the ill state, so care that lasts
-drains them. Rates stay as they are today. A household does not foresee moving or prepaying.
+drains them. Rates stay as they are today. A household does not foresee moving, prepaying, or a loan
+falling due in an institution.
 """
 
 from typing import NamedTuple
 
 from microsim.engine.records.household import HouseholdState, Loan
-from microsim.engine.records.terms import Law, Terms
+from microsim.engine.records.terms import Law, Shortfall, Terms, YoungerSpouse
 from microsim.engine.records.world import World, Year
 from microsim.engine.rules.care import family_money, safety_net_care
 from microsim.engine.rules.estate import equity_with_loan, equity_without_loan
@@ -34,8 +35,6 @@ class Footing(NamedTuple):
     care_help: float
     first_cover: float
     spouse_cover: float
-    comfort: float
-    """1, or less for those who have given up their home."""
     real_return: float
 
 
@@ -53,7 +52,6 @@ def footing(
     h: HouseholdState,
     standing: int,
     new_cover: float,
-    comfort: float,
     world: World,
     now: Year,
     law: Law,
@@ -63,7 +61,6 @@ def footing(
         family_money(h, now) + safety_net_care(standing, law),
         h.care_cover or new_cover,
         h.spouse_care_cover or new_cover,
-        comfort,
         (1 + now.short_rate) / (1 + world.expected_inflation),
     )
 
@@ -76,10 +73,15 @@ def live_ahead(
     flow: float,
     credit: float,
     equity: float,
+    home_lost: float,
     world: World,
     law: Law,
 ) -> Course:
-    """One more year, with `flow` on top of income, and `equity` left if it is the last."""
+    """One more year, with `flow` on top of income, and `equity` left if it is the last.
+
+    `home_lost` is the chance of having given up the home by then.
+    """
+    comfort = 1 - world.attachment_to_home * home_lost
     flow += year.income + base.allowance * year.allowance_years
     purse = after_living_costs(flow, course.savings_if_well, year.living)
     well = spend(purse, 0.0, 0.0, year.draw_rate, world)
@@ -89,13 +91,13 @@ def live_ahead(
     ill = spend(purse, credit, bill, year.draw_rate, world)
 
     forgone = max(0.0, ill.care_left - base.care_help)
-    if_well = base.comfort * after_care(well.consumption, 0.0, year.living, world, law)
-    if_ill = base.comfort * after_care(ill.consumption, forgone, year.living, world, law)
+    if_well = comfort * after_care(well.consumption, 0.0, year.living, world, law)
+    if_ill = comfort * after_care(ill.consumption, forgone, year.living, world, law)
     consumption = year.well * disutility(if_well * year.per_adult, world)
     consumption += year.ill * disutility(if_ill * year.per_adult, world)
     estate = 0.0
     if h.bequest_motive > 0:
-        left = equity + well.savings + year.ill_share * (ill.savings - well.savings)
+        left = max(0.0, equity + well.savings + year.ill_share * (ill.savings - well.savings))
         level = left * year.per_adult * (year.first_alive + year.spouse_alive)
         estate = year.ending * estate_disutility(h, level, world)
     return Course(
@@ -110,15 +112,13 @@ def live_ahead(
 def value_of_keeping(
     h: HouseholdState, prospects: list[Prospect], years: int, world: World, now: Year, law: Law
 ) -> Value:
-    base = footing(
-        h, income_class(h, 0.0, h.savings, h.mortgage, now, law), 0.0, 1.0, world, now, law
-    )
+    base = footing(h, income_class(h, 0.0, h.savings, h.mortgage, now, law), 0.0, world, now, law)
     course = Course(0.0, 0.0, h.savings, h.savings, 0.0)
     for ahead in range(years):
         year = prospects[ahead]
         equity = equity_without_loan(year.home_value, year.mortgage, world)
         flow = -mortgage_due(year.mortgage, world, now)
-        course = live_ahead(h, course, year, base, flow, 0.0, equity, world, law)
+        course = live_ahead(h, course, year, base, flow, 0.0, equity, 0.0, world, law)
     return Value(course.consumption, course.estate)
 
 
@@ -134,11 +134,11 @@ def value_of_selling(
     """Disutility only grows, so this stops once it passes `enough`."""
     savings = h.savings + equity_without_loan(h.home_value, h.mortgage, world)
     standing = income_class(h, 0.0, savings, h.home_value, now, law)
-    base = footing(h, standing, 0.0, 1 - world.attachment_to_home, world, now, law)
+    base = footing(h, standing, 0.0, world, now, law)
     rent = world.rent_yield * h.home_value
     course = Course(0.0, 0.0, savings, savings, 0.0)
     for ahead in range(years):
-        course = live_ahead(h, course, prospects[ahead], base, -rent, 0.0, 0.0, world, law)
+        course = live_ahead(h, course, prospects[ahead], base, -rent, 0.0, 0.0, 1.0, world, law)
         if course.consumption + course.estate > enough:
             break
     return Value(course.consumption, course.estate)
@@ -149,6 +149,15 @@ def paying_share(loan: Loan, year: Prospect) -> float:
     if loan.first_borrows and loan.spouse_borrows:
         return 1.0
     return year.first_alive if loan.first_borrows else year.spouse_alive
+
+
+def called_in(loan: Loan, terms: Terms, year: Prospect, ahead: int) -> float:
+    """The chance that the term, or the borrower's death, has cost the household its home."""
+    if terms.ends_at_term and 0 < terms.term_months <= 12 * ahead:
+        return 1.0
+    return (
+        1 - paying_share(loan, year) if terms.younger_spouse == YoungerSpouse.UNPROTECTED else 0.0
+    )
 
 
 def value_of_loan(
@@ -163,7 +172,7 @@ def value_of_loan(
 ) -> Value:
     savings = h.savings + loan.lump_sum
     standing = income_class(h, 12 * loan.payment, savings, loan.balance, now, law)
-    base = footing(h, standing, now.insurance_cover * loan.buys_insurance, 1.0, world, now, law)
+    base = footing(h, standing, now.insurance_cover * loan.buys_insurance, world, now, law)
     factors, rise = accrual(loan, terms, 12.0, 12.0), compound(terms.growth, 12.0)
     guaranteed = terms.guaranteed_months + terms.guaranteed_amount > 0
     course = Course(0.0, 0.0, savings, savings, 0.0)
@@ -182,10 +191,26 @@ def value_of_loan(
         )
         debt = (balance + owed + year.ill_share * drawn) * year.deflator
         equity = equity_with_loan(year.home_value, debt, terms) + owed * year.deflator
-        premium = loan.care_premium if ahead < now.insurance_years else 0.0
+        if terms.shortfall == Shortfall.ESTATE:
+            equity -= max(0.0, debt - year.home_value * terms.sale_yield)
+        premium = (
+            loan.care_premium * year.first_alive + loan.spouse_care_premium * year.spouse_alive
+        )
+        premium *= ahead < now.insurance_years
         flow = (received * factors.payments - premium) * year.deflator
         credit = max(0.0, line - drawn - loan.locked_credit * (ahead == 0)) * year.deflator
-        course = live_ahead(h, course, year, base, flow, credit, equity, world, law)
+        course = live_ahead(
+            h,
+            course,
+            year,
+            base,
+            flow,
+            credit,
+            equity,
+            called_in(loan, terms, year, ahead),
+            world,
+            law,
+        )
         if line > 0:
             line *= factors.balance
             drawn = year.still_ill * (drawn + course.credit_drawn / year.deflator) * factors.balance

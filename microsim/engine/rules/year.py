@@ -81,7 +81,6 @@ def budget_with_loan(
 ) -> None:
     fate = fate_of(h)
     borrowing = borrower_lives(loan, h.health, h.spouse_health)
-    loan.outlived = loan.outlived or (borrowing and term_has_ended(loan, terms))
     selling = ends_in_a_sale(h, loan, terms, fate, world, now)
     months = 6.0 if selling else 12.0
     payouts = service(
@@ -98,7 +97,8 @@ def budget_with_loan(
     if loan.credit_line > 0:
         draw_credit(h, loan, terms, drawn.credit, months, book)
 
-    if fate.span < 1 and borrowing and drawn.equity == 0:
+    last_year = borrowing and not borrower_lives(loan, h.next_health, h.spouse_next_health)
+    if last_year and drawn.equity == 0:
         pay_death_benefit(h, loan, terms, book)
     if selling or drawn.equity > 0:
         settle_by_sale(h, loan, terms, world, now, tally, book)
@@ -115,6 +115,8 @@ def borrower_budget(
     books: list[Book],
 ) -> None:
     """A year of a household that has borrowed. `books` are the lender's and the insurer's."""
+    if loan.active and term_has_ended(loan, terms):
+        loan.outlived |= borrower_lives(loan, h.health, h.spouse_health)
     if loan.active and repays_from_savings(h, loan, terms, world, now):
         prepay(h, loan, books[int(loan.assigned)])
     if loan.active:

@@ -121,10 +121,12 @@ class Subsidy(Spec):
 
 class End(Spec):
     after_institution: Flag = key(
-        "Whether it falls due once every borrower has been over a year in an institution.", True
+        "Whether it falls due once every adult has been over a year in an institution.", True
     )
     at_term: Flag = key("Whether it falls due when its term of payments ends.", False)
-    prepayment: Flag = key("Whether the borrower may repay early.", True)
+    prepayment: Flag = key(
+        "Whether the borrower may repay early, if the heirs keep the surplus.", True
+    )
 
 
 class Settlement(Spec):
@@ -178,6 +180,8 @@ class Product(Spec):
         for name, used in insured_only.items():
             if used and self.kind != "insured":
                 raise Contradiction(name, f"needs an insurer, and the kind is {self.kind}")
+        if self.limit.grid and any(each.borrowers == "couple" for each in self.payout.tables or ()):
+            raise Contradiction("payout.tables", "a table for couples cannot go with a grid")
         if self.costs.rent and self.payout.plans != ["tenure"]:
             raise Contradiction("costs.rent", "comes out of payments for life: use plans: [tenure]")
         if self.limit.rule == "payments":
