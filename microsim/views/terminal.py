@@ -93,9 +93,9 @@ def _add_rows(table: Table, summary: pd.DataFrame, labels: dict[str, str], colum
         rows = summary[summary["metric"] == metric]
         if rows[column or "mean"].isna().all():
             continue
-        shown = [
-            MARKS.get(flag, "") if column or flag == FEW_PATHS else "" for flag in rows["flag"]
-        ]
+        # A level is its own difference when the baseline has no such figure.
+        differences = bool(column) | (rows["diff"] == rows["mean"]) | (rows["flag"] == FEW_PATHS)
+        shown = [MARKS.get(flag, "") for flag in rows["flag"].where(differences, "")]
         marks |= set(shown)
         unit, indent = rows["unit"].iloc[0], "  " if column else ""
         cells = [
