@@ -6,18 +6,20 @@ from pathlib import Path
 from microsim.inputs.errors import file_error
 from microsim.inputs.schema.layout import Layout
 from microsim.outcomes import folder as result_folder
+from microsim.sweeps.folder import is_sweep_folder
 from microsim.views.report import report_html
 
 POINTS = "points.csv"
 
 
 def is_sweep(folder: Path) -> bool:
-    return (folder / POINTS).is_file()
+    """Finished or not."""
+    return is_sweep_folder(folder) or (folder / POINTS).is_file()
 
 
 def is_saved(folder: Path) -> bool:
     try:
-        return is_sweep(folder) or (folder / result_folder.RUN).is_file()
+        return any((folder / name).is_file() for name in (POINTS, result_folder.RUN))
     except OSError:
         return False
 

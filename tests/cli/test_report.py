@@ -113,3 +113,11 @@ def test_a_damaged_or_missing_folder_is_bad_input(capsys, folder, tmp_path):
         code, _, error = run(capsys, "report", place)
         assert code == 2 and str(place) in error
     assert files(folder) == before
+
+
+def test_an_unfinished_sweep_is_called_one(capsys, tmp_path):
+    record = {"format": 1, "inputs": {}, "files": {}}
+    (tmp_path / "sweep.json").write_text(json.dumps(record), encoding="utf-8")
+    code, _, error = run(capsys, "report", str(tmp_path))
+    assert code == 2
+    assert "has not finished" in error

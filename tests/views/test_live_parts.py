@@ -1,6 +1,7 @@
 """The live dashboard without a browser: the editor, uploads, limits and each tab's run."""
 
 import base64
+import shlex
 import time
 
 import pytest
@@ -11,7 +12,7 @@ from microsim.inputs.documents import load_policy, load_population
 from microsim.inputs.errors import InputError
 from microsim.views.layout import load_layout
 from microsim.views.live import editing, uploads
-from microsim.views.live.form import Form, preview_of, study_of
+from microsim.views.live.form import Form, command_of, preview_of, study_of
 from microsim.views.live.household import applicant_of
 from microsim.views.live.runs import ACTIVE, Runs
 
@@ -156,3 +157,14 @@ def test_the_household_form_names_its_faulty_field(change, message):
     assert applicant_of(fields).home_value == 5_500_000
     with pytest.raises(InputError, match=message):
         applicant_of(fields | change)
+
+
+@pytest.mark.parametrize(
+    ("name", "written"),
+    [("家戶.csv", "家戶.csv"), ("homes (2).csv", '"homes (2).csv"'), ("$a.csv", "'$a.csv'")],
+)
+def test_the_command_quotes_a_tables_name_as_windows_does_where_it_can(name, written):
+    study = study_of(form(), uploads.household_table(sent(TABLE), name))
+    command = command_of(form(), study)
+    assert f"--population {written} " in command
+    assert name in shlex.split(command)

@@ -1,5 +1,6 @@
 """A browser's form as a study, within the dashboard's limits."""
 
+import re
 import shlex
 from dataclasses import asdict, dataclass, replace
 from functools import lru_cache
@@ -89,5 +90,13 @@ def command_of(form: Form, study: Study) -> str:
     if form.scenario:
         words += ["--scenario", form.scenario]
     for name, value in asdict(study.size).items():
-        words += [f"--{name}", str(value)] * (value != getattr(Size, name))
-    return shlex.join(words)
+        if value != getattr(Size, name):
+            words += [f"--{name}", str(value)]
+    return " ".join(map(_shell_word, words))
+
+
+def _shell_word(word: str) -> str:
+    """Windows' command prompt knows double quotes only, so they are used wherever they are safe."""
+    if re.fullmatch(r"[\w.-]+", word):
+        return word
+    return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'
