@@ -10,7 +10,6 @@ SWEEPS = "policies/sweeps"
 POPULATIONS = "populations"
 SCENARIOS = "populations/scenarios"
 LIFE_TABLES = "populations/life-tables"
-ESTIMATES = "populations/estimates"
 EXAMPLES = "populations/examples"
 DASHBOARDS = "dashboards"
 TOP_FOLDERS = (POLICIES, POPULATIONS, DASHBOARDS)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+GUARDED_STARTS = tuple(f"'{start}" for start in FORMULA_STARTS)
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?")
 
 
@@ -17,6 +18,11 @@ def safe_text(text: str) -> str:
     """Text that a spreadsheet shows rather than runs: a would-be formula gains an apostrophe."""
     is_formula = text.startswith(FORMULA_STARTS) and not _NEGATIVE_NUMBER.fullmatch(text)
     return f"'{text}" if is_formula else text
+
+
+def unguarded(texts: "pd.Series[str]") -> "pd.Series[str]":
+    """A column that is read back, less the apostrophes that `safe_text` added."""
+    return texts.mask(texts.str.startswith(GUARDED_STARTS), texts.str[1:])
 
 
 def csv_text(frame: "pd.DataFrame") -> str:

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from microsim.inputs.errors import file_error
-from microsim.inputs.spreadsheet import FORMULA_STARTS, csv_text
+from microsim.inputs.spreadsheet import unguarded, write_csv
 from microsim.outcomes.results import TABLES, Results
 from microsim.outcomes.workbook import workbook_bytes
 
@@ -87,7 +87,7 @@ def save(results: Results, folder: Path, extra_files: Mapping[str, bytes]) -> No
 
 def _write(results: Results, folder: Path, extra_files: Mapping[str, bytes]) -> None:
     for name in TABLES:
-        (folder / f"{name}.csv").write_bytes(csv_text(getattr(results, name)).encode("utf-8"))
+        write_csv(getattr(results, name), folder / f"{name}.csv")
     (folder / WORKBOOK).write_bytes(workbook_bytes(results))
     if results.households is not None:
         results.households.to_parquet(folder / HOUSEHOLDS, index=False)
@@ -110,7 +110,7 @@ def read_run(path: Path) -> dict[str, Any]:
         run = json.loads(path.read_text("utf-8-sig"))
         version = int(run["format"])
         missing = {"currency", "start_year", "size", "population", "policies"} - set(run)
-    except FileNotFoundError:
+    except (FileNotFoundError, NotADirectoryError):
         raise file_error(str(path), "does not exist, so this is not a result folder") from None
     except (ValueError, LookupError, TypeError, RecursionError):
         raise file_error(str(path), "is damaged, or is not a run.json") from None
@@ -144,7 +144,6 @@ def _read_table(path: Path) -> pd.DataFrame:
     except ValueError as error:
         message = f"has been changed or damaged ({error}); `compare --from` writes it again"
         raise file_error(str(path), message) from None
-    guarded = tuple(f"'{start}" for start in FORMULA_STARTS)
     for name in text:
-        table[name] = table[name].mask(table[name].str.startswith(guarded), table[name].str[1:])
+        table[name] = unguarded(table[name])
     return table

@@ -89,8 +89,6 @@ class Run:
 
     def first_year(self, happened: Rows) -> float:
         """The first calendar year that is marked, or NaN."""
-        return (
-            self.stage.population.start_year + float(happened.argmax())
-            if happened.any()
-            else np.nan
-        )
+        if not happened.any():
+            return np.nan
+        return self.stage.population.start_year + float(happened.argmax())

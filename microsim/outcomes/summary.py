@@ -32,12 +32,12 @@ def summary_table(
     table: pd.DataFrame, policies: list[str], baseline: str, currency: str
 ) -> pd.DataFrame:
     against = paths_of(table, baseline)
-    parts = [summarise(paths_of(table, policy), against, currency) for policy in policies]
-    return (
-        pd.concat(parts, keys=policies, names=["policy", None])
-        .reset_index(0)
-        .reset_index(drop=True)
-    )
+    return stacked({name: summarise(paths_of(table, name), against, currency) for name in policies})
+
+
+def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    """The policies' tables as one, whose first column names the policy."""
+    return pd.concat(tables, names=["policy", None]).reset_index(0).reset_index(drop=True)
 
 
 def summarise(paths: Paths, baseline: Paths, currency: str) -> pd.DataFrame:

@@ -27,6 +27,7 @@ def step_and_trace(model: Model, stage: Stage, scheme: Scheme) -> pd.DataFrame:
     borrowed = np.arange(len(rows)) >= len(households)
     names = np.array([*(entry.name for entry in scheme.catalogue.entries), ""], object)
     prices = model.conditions.years["prices"][year - stage.population.start_year]
+    paying = loans["active"] & (loans["months_left"] > 0)
     return pd.DataFrame(
         {
             "year": year,
@@ -43,9 +44,6 @@ def step_and_trace(model: Model, stage: Stage, scheme: Scheme) -> pd.DataFrame:
             "heirs": rows["has_heirs"],
             **{name: rows[name] / prices for name in MONEY},
             "loan_balance": loans["balance"] / prices,
-            "monthly_payment": loans["payment"]
-            * loans["active"]
-            * (loans["months_left"] > 0)
-            / prices,
+            "monthly_payment": loans["payment"] * paying / prices,
         }
     )

@@ -10,7 +10,7 @@ from microsim.households.groups import group_names
 from microsim.inputs.errors import InputError
 from microsim.outcomes.detail import Details, detail_tables
 from microsim.outcomes.results import Results
-from microsim.outcomes.summary import summary_table
+from microsim.outcomes.summary import stacked, summary_table
 from microsim.study import describing
 from microsim.study.execution import on_cluster, on_threads, worker_count
 from microsim.study.plan import Study
@@ -85,13 +85,10 @@ def _results(
         for name, each in details.items()
     }
 
-    def joined(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
-        return pd.concat(tables, names=["policy", None]).reset_index(0).reset_index(drop=True)
-
-    paths = joined({name: each.path_table() for name, each in details.items()})
+    paths = stacked({name: each.path_table() for name, each in details.items()})
     summary = summary_table(paths, compared, compared[0], currency)
     yearly, groups, ledger = (
-        joined({name: parts[name][table] for name in compared})
+        stacked({name: parts[name][table] for name in compared})
         for table in ("yearly", "groups", "ledger")
     )
     in_horizon = yearly["year"] < start + study.size.years

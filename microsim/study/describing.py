@@ -38,7 +38,6 @@ def versions() -> dict[str, str]:
 
 def run_record(study: Study, warnings: list[str], household_class: str | None) -> dict[str, Any]:
     population = study.population.spec
-    table = population.households.table
     return {
         "format": FORMAT,
         "currency": population.currency,
@@ -50,7 +49,7 @@ def run_record(study: Study, warnings: list[str], household_class: str | None) -
         "population_description": population.description,
         "population_title": population.title or study.population.name,
         "population_title_zh": population.title_zh,
-        "households_at_start": table.row_count if table else study.size.households,
+        "households_at_start": study.households_at_start,
         "household_class": household_class,
         "warnings": warnings,
         "versions": versions(),
@@ -108,22 +107,13 @@ def checks_table(study: Study, yearly: pd.DataFrame | None) -> pd.DataFrame:
             row: Any = figures.loc[(seen.metric, seen.year)]
             gap = row["mean"] / seen.amount - 1 if seen.amount else np.nan
             tolerance = np.nan if seen.tolerance is None else seen.tolerance
-            verdict = (
-                "reported"
-                if np.isnan(tolerance)
-                else "within"
-                if abs(gap) <= tolerance
-                else "beyond"
-            )
-            figure = (seen.amount, row["mean"], gap, tolerance, seen.fitted, verdict)
-            rows.append(
-                (
-                    name,
-                    seen.metric,
-                    seen.year,
-                    row["unit"],
-                    *figure,
-                    sources[f"observed.{name}.amount"],
-                )
-            )
+            figure = (seen.amount, row["mean"], gap, tolerance, seen.fitted)
+            verdict, source = _verdict(gap, seen.tolerance), sources[f"observed.{name}.amount"]
+            rows.append((name, seen.metric, seen.year, row["unit"], *figure, verdict, source))
     return pd.DataFrame(rows, columns=CHECK_COLUMNS)
+
+
+def _verdict(gap: float, tolerance: float | None) -> str:
+    if tolerance is None:
+        return "reported"
+    return "within" if abs(gap) <= tolerance else "beyond"

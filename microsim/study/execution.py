@@ -27,11 +27,9 @@ _on_this_worker: Memo[Simulation] = Memo(64)
 def worker_count(workers: int | None) -> int:
     """The number asked for, or else the cores that this process may use."""
     if workers is None:
-        return (
-            len(os.sched_getaffinity(0))
-            if hasattr(os, "sched_getaffinity")
-            else os.cpu_count() or 1
-        )
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1
     if not 1 <= workers <= MOST_WORKERS:
         raise InputError(f"--workers: must be from 1 to {MOST_WORKERS}, not {workers}")
     return workers

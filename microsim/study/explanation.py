@@ -52,7 +52,9 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
     stage = Stage(population, alone, alone.years_until_all_gone(), study.size.seed)
     policy = study.policies[0]
     scheme = pack_scheme(policy, population, stage.horizon, stage.length)
-    shelves = [shelf * (start + n == year) for n, shelf in enumerate(scheme.catalogue.shelves)]
+    shelves = [
+        shelf if start + n == year else [] for n, shelf in enumerate(scheme.catalogue.shelves)
+    ]
     scheme = replace(scheme, catalogue=replace(scheme.catalogue, shelves=shelves))
     today = pack_scheme(study.today or policy, population, stage.horizon, stage.length, lends=False)
 

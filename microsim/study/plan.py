@@ -56,8 +56,8 @@ class Study:
     def __post_init__(self) -> None:
         if not 1 <= len(self.policies) <= MOST_POLICIES:
             raise InputError(f"a comparison takes from 1 to {MOST_POLICIES} policies")
-        table, size = self.population.spec.households.table, self.size
-        work = (table.row_count if table else size.households) * size.years * size.paths
+        size = self.size
+        work = self.households_at_start * size.years * size.paths
         if work * len(self.policies) > MOST_HOUSEHOLD_YEARS:
             raise InputError(
                 f"households × years × paths × policies is {work * len(self.policies):,}, "
@@ -65,6 +65,12 @@ class Study:
             )
         if any(not 1 <= path <= size.paths for path in self.traced):
             raise InputError(f"--trace: paths are numbered from 1 to {size.paths}")
+
+    @property
+    def households_at_start(self) -> int:
+        """A user's table is used whole, whatever the size asks for."""
+        table = self.population.spec.households.table
+        return table.row_count if table else self.size.households
 
     def named_policies(self) -> dict[str, Document[Policy]]:
         """Each policy under a name of its own. Today's comes last, unless it is among them."""
@@ -84,11 +90,9 @@ class Study:
 
     def _place_of_today(self) -> int | None:
         digests = [policy.digest for policy in self.policies]
-        return (
-            digests.index(self.today.digest)
-            if self.today and self.today.digest in digests
-            else None
-        )
+        if self.today and self.today.digest in digests:
+            return digests.index(self.today.digest)
+        return None
 
     def to_record(self) -> dict[str, Any]:
         return {

@@ -29,6 +29,8 @@ from microsim.world.mortality import AGES, SEXES, life_table_of
 from microsim.world.record import Rows, as_objects, blank
 
 YOUNGEST = 18
+SMALLEST_LIKELY_HOME = 10_000
+"""A smaller value was probably meant in 萬."""
 LONGEST_MONTHS = 12 * (AGES - 1)
 
 

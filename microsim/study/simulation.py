@@ -51,8 +51,8 @@ class Simulation:
             today = pack_scheme(
                 study.today, stage.population, stage.horizon, stage.length, lends=False
             )
-            rules = (each.benefits_to_households(stage.horizon) for each in (today, self.scheme))
-            self._today = None if next(rules) == next(rules) else today
+            old, new = (each.benefits_to_households(stage.horizon) for each in (today, self.scheme))
+            self._today = None if old == new else today
 
     def years(self, path: int) -> Rows:
         return _years.get((self._key, path), lambda: self.stage.years(path))

@@ -16,7 +16,7 @@ from typing import Any
 import pandas as pd
 
 from microsim.inputs.errors import file_error
-from microsim.inputs.spreadsheet import FORMULA_STARTS
+from microsim.inputs.spreadsheet import unguarded
 from microsim.outcomes.folder import REDRAWN_OR_LITTER, REPORT, RUN, check_destination
 from microsim.sweeps.columns import FLAG
 
@@ -63,9 +63,8 @@ def read_table(folder: Path, name: str) -> pd.DataFrame:
         raise file_error(str(path), "is missing; run the sweep again to finish it") from None
     except ValueError as error:
         raise file_error(str(path), f"has been changed or damaged ({error})") from None
-    guarded = tuple(f"'{start}" for start in FORMULA_STARTS)
     for each in text:
-        table[each] = table[each].mask(table[each].str.startswith(guarded), table[each].str[1:])
+        table[each] = unguarded(table[each])
     return table
 
 

@@ -97,7 +97,6 @@ def record_of(plan: SweepPlan) -> dict[str, Any]:
     """What sweep.json says before any point has run."""
     spec, study = plan.document.spec, plan.levers.study
     population = study.population.spec
-    table = population.households.table
     baseline, policy = (each.spec for each in study.policies)
     named = {"sweep": spec, "policy": policy, "baseline": baseline, "population": population}
     return {
@@ -106,7 +105,7 @@ def record_of(plan: SweepPlan) -> dict[str, Any]:
         "refit_reluctance": spec.refit_reluctance,
         "currency": population.currency,
         "start_year": population.start_year,
-        "households_at_start": table.row_count if table else study.size.households,
+        "households_at_start": study.households_at_start,
         "titles": {role: {"en": each.title, "zh": each.title_zh} for role, each in named.items()},
         "keys": [
             {

@@ -92,6 +92,10 @@ def both(english: str, chinese: str | None) -> Json:
     return {"en": english, "zh": chinese or english}
 
 
+def joined(texts: Iterable[Text], between: Text) -> list[Text]:
+    return [piece for each in texts for piece in (between, each)][1:]
+
+
 def number(value: float | None, unit: str, signed: bool = False) -> Json:
     """A figure, rounded for reading. A signed share is shown in percentage points."""
     return {"number": value, "unit": unit, "signed": signed}

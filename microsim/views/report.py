@@ -96,7 +96,7 @@ def _subtitle(run: Json, assumptions: Json) -> Text:
     who: Text = page.both(run.get("population_title", name), run.get("population_title_zh"))
     if table := assumptions["table"]:
         who = page.say("report.own_table", name=table)
-    overlays = _joined(assumptions["overlays"], page.say("page.comma"))
+    overlays = page.joined(assumptions["overlays"], page.say("page.comma"))
     parts = [
         who,
         *([page.say("report.scenario", name=overlays)] if overlays else []),
@@ -104,11 +104,7 @@ def _subtitle(run: Json, assumptions: Json) -> Text:
         [_count("household", households), " × ", _count("path", size["paths"])],
         page.say("report.prices", year=start),
     ]
-    return _joined(parts, " · ")
-
-
-def _joined(texts: Iterable[Text], between: Text) -> list[Text]:
-    return [piece for text in texts for piece in (between, text)][1:]
+    return page.joined(parts, " · ")
 
 
 def _count(thing: str, count: int) -> Text:

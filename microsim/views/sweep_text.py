@@ -47,10 +47,10 @@ def value_text(axis: Axis, value: float, digits: int = 12) -> str:
 
 def size_line(plan: SweepPlan) -> str:
     study = plan.levers.study
-    size, table = study.size, study.population.spec.households.table
+    size = study.size
     return (
         f"{plan.document.name}: {len(plan.design.points):,} points ({plan.document.spec.method}), "
-        f"each {table.row_count if table else size.households:,} households × {size.paths:,} paths "
+        f"each {study.households_at_start:,} households × {size.paths:,} paths "
         f"× {size.years} years of {study.policies[1].name} against {study.policies[0].name}."
     )
 

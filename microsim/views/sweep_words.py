@@ -12,6 +12,7 @@ from microsim.inputs.numbers import percent
 from microsim.sweeps.columns import DIFF, metric_of
 from microsim.sweeps.folder import TABLES, read_record, read_table
 from microsim.sweeps.indices import RANKED_BY
+from microsim.views import page
 from microsim.views.page import Json, Text, both, number, say, unit_of
 
 KEY_UNITS = {"rate": "share", "share": "share", "money": "price", "year": "year"}
@@ -88,4 +89,4 @@ def result_value(column: str, value: float) -> Json:
 
 
 def joined(texts: list[Text], separator: str = "page.comma") -> list[Text]:
-    return [part for text in texts for part in (say(separator), text)][1:]
+    return page.joined(texts, say(separator))

@@ -3,6 +3,7 @@
 from microsim.engine.packing.factors import grid_rates
 from microsim.engine.records.terms import NO_LIMIT, Shortfall, Surplus, YoungerSpouse
 from microsim.engine.records.world import INDEXATIONS
+from microsim.inputs.schema.limit import is_monthly
 from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
 from microsim.world.mortality import AGES
@@ -70,10 +71,12 @@ def _fill_payout(
     terms: Rows, product: Product, plan: str, term_years: int | None, exchange: float
 ) -> None:
     payout = product.payout
-    monthly = plan.startswith(("tenure", "term"))
+    monthly = is_monthly(plan)
 
     def share(part: str, in_a_mix: float | None) -> float:
-        return 0.0 if not plan.endswith(part) else _or(in_a_mix, 0.0) if monthly else 1.0
+        if not plan.endswith(part):
+            return 0.0
+        return _or(in_a_mix, 0.0) if monthly else 1.0
 
     fill(
         terms,

@@ -10,7 +10,6 @@ from microsim.inputs.documents.kinds import (
     load_policy,
     load_policy_text,
     load_population,
-    load_population_text,
 )
 from microsim.inputs.documents.leaves import Change, Parameter
 from microsim.inputs.documents.loading import load_document, load_document_text
@@ -25,6 +24,5 @@ __all__ = [
     "load_policy",
     "load_policy_text",
     "load_population",
-    "load_population_text",
     "split_settings",
 ]

@@ -72,17 +72,6 @@ def load_population(
     return document.with_layers([], warnings) if warnings else document
 
 
-def load_population_text(
-    text: str, name: str = "edited", *, bundled_only: bool = True
-) -> "Document[Population]":
-    """A population from YAML text, which by default may name bundled files only."""
-    from microsim.inputs.schema.population import Population
-
-    return loading.load_document_text(
-        Population, text, name=name, folder=bundled.POPULATIONS, bundled_only=bundled_only
-    )
-
-
 def _economy_path(path: Path) -> tuple[Node, tuple[str, ...]]:
     table = read_economy_path(path)
     years = table.columns["year"]

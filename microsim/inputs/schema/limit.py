@@ -58,6 +58,10 @@ NEEDED = {
 }
 
 
+def is_monthly(plan: str) -> bool:
+    return plan.startswith(("tenure", "term"))
+
+
 class PricedPremium(Spec):
     upfront: Share = key("Upfront premium that the factor is priced on.", 0.02)
     annual: Share = key("Annual premium that the factor is priced on.", 0.005, le=0.2)
@@ -200,8 +204,11 @@ class Payout(Spec):
     @model_validator(mode="after")
     def _plans_have_their_keys(self) -> Self:
         require_entries(self, "plans", "term_years", "tables")
-        needs = {"term_years": "term", "lump_sum_share": "_lump_sum"}
-        needs["credit_line_share"] = "_credit_line"
+        needs = {
+            "term_years": "term",
+            "lump_sum_share": "_lump_sum",
+            "credit_line_share": "_credit_line",
+        }
         for name, part in needs.items():
             using = [plan for plan in self.plans if part in plan]
             if using and getattr(self, name) is None:
@@ -233,7 +240,7 @@ class Payout(Spec):
 
     def terms(self) -> set[int | None]:
         """The spans of the monthly plans on offer, with None for life."""
-        return {term for plan, term in self.variants() if plan.startswith("te")}
+        return {term for plan, term in self.variants() if is_monthly(plan)}
 
     def variants(self) -> list[tuple[str, int | None]]:
         """Each plan on offer, once for each of its terms."""

@@ -18,7 +18,7 @@ from microsim.inputs.fields import (
     key,
 )
 from microsim.inputs.schema.common import Indexation, indexation, require_entries
-from microsim.inputs.schema.limit import Limit, Lives, Payout
+from microsim.inputs.schema.limit import Limit, Lives, Payout, is_monthly
 
 MAX_FEE_TIERS = 4
 
@@ -187,6 +187,6 @@ class Product(Spec):
         if self.limit.rule == "payments":
             if not (self.payout.tables or self.payout.fair_value):
                 raise Contradiction("limit.rule", "needs payout.tables or payout.fair_value")
-            if any(not plan.startswith("te") for plan in self.payout.plans):
+            if not all(map(is_monthly, self.payout.plans)):
                 raise Contradiction("payout.plans", "the rule payments needs monthly payments")
         return self

@@ -8,7 +8,7 @@ from typing import Any
 from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.numbers import parse_age, parse_count, parse_money, parse_number, tidy
 from microsim.inputs.regions import parse_region
-from microsim.inputs.spreadsheet import FORMULA_STARTS
+from microsim.inputs.spreadsheet import GUARDED_STARTS
 from microsim.inputs.tables.headers import Column
 from microsim.inputs.tables.opening import open_sheet
 from microsim.inputs.tables.sheets import Sheet, code_of
@@ -30,7 +30,7 @@ _UNIT_NOTE = re.compile(r"(?:單位|unit).{0,12}?(?:萬|千元|億|thousand|mill
 
 def _id(cell: str) -> str:
     """The id as written, less the apostrophe with which our own CSV files guard it."""
-    return cell[1:] if cell.startswith("'") and cell[1:].startswith(FORMULA_STARTS) else cell
+    return cell[1:] if cell.startswith(GUARDED_STARTS) else cell
 
 
 def _adult_age(cell: str) -> int:

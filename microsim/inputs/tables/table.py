@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from microsim.inputs.errors import InputError, Problem
+from microsim.inputs.errors import Problem
 
 ROW = "row"
 
@@ -33,9 +33,6 @@ class Table:
         """A problem found later with the row at `index`, placed at its row in the file."""
         row = self.columns[ROW][index] if ROW in self.columns else None
         return Problem(self.name, row, column, message)
-
-    def error(self, index: int, column: str, message: str) -> InputError:
-        return InputError(self.problem(index, column, message))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Table) and self.digest == other.digest

@@ -11,16 +11,12 @@ from microsim.inputs import defaults
 from microsim.outcomes.trace import step_and_trace
 from microsim.study.plan import Size, Study, plan_study
 from microsim.study.simulation import Simulation, stage_of
+from microsim.validation.published.official import ELEVENTH_TABLE
 from microsim.validation.rows import Fitted, Row
 from microsim.world.health import STATES, Health, HealthModel
 from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Floats, Rows
 
-# Ministry of the Interior, 11th national life table (2019-2021).
-LIFE_EXPECTANCY = {
-    "female": {60: 26.42, 70: 17.86, 80: 10.62},
-    "male": {60: 22.33, 70: 15.03, 80: 9.11},
-}
 # Chiu et al. (2021), doi 10.2147/CIA.S321640: moderate or severe, by years before death.
 DISABLED_BEFORE_DEATH = {1: 0.38, 6: 0.10, 10: 0.04}
 # Published shares for 2022, by the band that each age opens.
@@ -79,8 +75,8 @@ def _life_expectancy() -> Iterator[Row]:
     same_period = ["population.mortality.life_table=taiwan-2020"]
     study = plan_study(defaults.POLICIES[:1], size=Size(100, years=1), settings=same_period)
     health = stage_of(study).people.health
-    for sex, by_age in LIFE_EXPECTANCY.items():
-        for age, published in by_age.items():
+    for sex in SEXES:
+        for age, published in ELEVENTH_TABLE[sex].items():
             ours = _cohort(health, SEXES.index(sex), age).sum() - 0.5
             note = "Through the health states, on the table fitted to the same years' deaths."
             table = "Life expectancy (11th national table, 2019-2021)"

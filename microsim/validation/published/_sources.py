@@ -7,6 +7,7 @@ import yaml
 
 from microsim.inputs.tables import read_life_table
 from microsim.pricing import LifeTable
+from microsim.world.mortality import life_table_of
 
 
 def printed(source: str) -> Any:
@@ -15,5 +16,4 @@ def printed(source: str) -> Any:
 
 
 def life_table(name: str) -> LifeTable:
-    columns = read_life_table(name).columns
-    return LifeTable(columns["age"], columns["qx_male"], columns["qx_female"])
+    return life_table_of(read_life_table(name))

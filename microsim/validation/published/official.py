@@ -7,7 +7,10 @@ from microsim.validation.published._sources import life_table
 from microsim.validation.rows import Fitted, Row
 
 # Ministry of the Interior: life expectancy in the 11th national table, and the table for 2024.
-_ELEVENTH = {"male": {60: 22.33, 70: 15.03, 80: 9.11}, "female": {60: 26.42, 70: 17.86, 80: 10.62}}
+ELEVENTH_TABLE = {
+    "male": {60: 22.33, 70: 15.03, 80: 9.11},
+    "female": {60: 26.42, 70: 17.86, 80: 10.62},
+}
 _EXPECTANCY_AT_65_IN_2024 = {"male": 18.35, "female": 22.41}
 _PERCENT_REACHING_IN_2024 = {
     "male": {65: 81.698, 85: 39.521},
@@ -41,7 +44,7 @@ def _united_states() -> Iterator[Row]:
 
 def _life_tables() -> Iterator[Row]:
     lives, table = life_table("taiwan-2020"), "Ministry of the Interior, 11th life table (years)"
-    for sex, by_age in _ELEVENTH.items():
+    for sex, by_age in ELEVENTH_TABLE.items():
         for age, years in by_age.items():
             ours = float(lives.life_expectancy(age, sex))
             item = f"taiwan-2020: {sex} life expectancy at {age}"

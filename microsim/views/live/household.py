@@ -10,7 +10,7 @@ from microsim.inputs.documents import Document
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
-from microsim.study.quote import Applicant, quote
+from microsim.study.quote import SMALLEST_LIKELY_HOME, Applicant, quote
 from microsim.views import page
 from microsim.views.page import Json, Text, both, number, say
 
@@ -19,7 +19,6 @@ COSTS = ("origination_fee", "closing_costs", "upfront_premium", "care_premium_mo
 RATES = ("factor", "interest_rate", "annual_premium")
 LIVES = ("early", "expected", "late")
 CHECKLIST = "care.checklist.costs_monthly"
-SMALLEST_LIKELY_HOME = 10_000
 Row = Any
 
 

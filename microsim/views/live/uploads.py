@@ -1,7 +1,6 @@
 """Files that a browser sends. Their names are only ever shown, never opened."""
 
 import base64
-import binascii
 import re
 import tempfile
 from dataclasses import replace
@@ -48,7 +47,7 @@ def _shown_name(filename: str) -> str:
 def _bytes(contents: str, name: str, limit: int) -> bytes:
     try:
         data = base64.b64decode(contents.partition(",")[2], validate=True)
-    except (binascii.Error, ValueError):
+    except ValueError:
         raise file_error(name, "did not arrive whole; upload it again") from None
     if len(data) > limit:
         raise file_error(name, f"is larger than the limit of {limit // limits.MEGABYTE} MB")
