@@ -1,7 +1,6 @@
 """The `microsim` program: its commands, and how it ends on bad input."""
 
 import importlib
-import importlib.util
 import io
 import sys
 
@@ -24,8 +23,6 @@ app = typer.Typer(
 
 for panel, names in COMMANDS.items():
     for name in names:
-        if importlib.util.find_spec(f"microsim.cli.{name}") is None:
-            continue
         module = importlib.import_module(f"microsim.cli.{name}")
         if isinstance(module.command, typer.Typer):
             app.add_typer(module.command, name=name, rich_help_panel=panel)

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._calculators import Force, Json, number_option, print_json, write_new
+from microsim.cli._output import print_json, write_new
+from microsim.cli.options import Force, Json, number_option
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError
@@ -44,7 +45,7 @@ def command(
 
     from microsim.inputs.documents import load_population
     from microsim.study.calibration import Target, fit_reluctance, observed_loans
-    from microsim.study.plan import Size, plan_study
+    from microsim.study.plan import RANGES, Size, plan_study
 
     policy = policy or load_population(population, scenario).spec.current_policy
     if policy is None:
@@ -54,9 +55,9 @@ def command(
     study = plan_study([policy], population, scenario, Size(households, paths, 1, seed), settings)
     start = study.population.spec.start_year
     target = observed_loans(study) if loans is None else Target(loans, year or start)
-    study = replace(
-        study, size=replace(study.size, years=min(100, max(1, target.year - start + 1)))
-    )
+    fewest, most = RANGES["years"]
+    years = min(most, max(fewest, target.year - start + 1))
+    study = replace(study, size=replace(study.size, years=years))
     run.announce_compiling()
     fit = fit_reluctance(study, target)
 

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._calculators import Json, print_json, print_warnings
+from microsim.cli._output import print_json, print_warnings
+from microsim.cli.options import Json
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError
@@ -77,7 +78,7 @@ def command(
     from microsim.views.terminal import print_comparison, records_of
 
     check_destination(out or run.new_folder("compare"))
-    print_warnings(tuple(warnings_of(study)))
+    print_warnings(warnings_of(study))
     for note in study.notes:
         typer.echo(note, err=True)
     if not scheduler:

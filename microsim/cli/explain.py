@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._calculators import Json, print_json, print_warnings
+from microsim.cli._output import print_json, print_warnings
+from microsim.cli.options import Json
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 
@@ -34,7 +35,7 @@ def command(
     from microsim.views.explain_text import print_explanation
 
     study = plan_study([policy], population, scenario, Size(households, 1, years, seed), settings)
-    print_warnings(tuple(warnings_of(study)))
+    print_warnings(warnings_of(study))
     story = explain(study, household, year, path)
     if as_json:
         print_json(story)

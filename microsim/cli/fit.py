@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from microsim.cli._calculators import Force, Json, print_json, print_warnings, write_new
+from microsim.cli._output import print_json, print_warnings, write_new
+from microsim.cli.options import Force, Json
 from microsim.inputs.errors import file_error
 from microsim.inputs.numbers import parse_year
 

@@ -1,10 +1,12 @@
-"""Parsers for options, so that the command line takes the same forms as the files.
+"""Options that several commands share, and parsers that take the same forms as the files.
 
-Use one as `typer.Option(parser=options.rate, metavar="RATE")`. A bad value exits with 2.
+A bad value exits with 2.
 """
 
-from collections.abc import Callable
-from typing import TypeVar
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any, TypeVar
 
 import typer
 
@@ -12,6 +14,13 @@ from microsim.inputs import numbers, words
 from microsim.inputs.errors import InputError
 
 T = TypeVar("T")
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON alone, with rates as fractions.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace the --out file if it exists.")]
+LayoutFile = Annotated[
+    str | None,
+    typer.Option("--layout", metavar="FILE", help="Your own pages, in place of the standard ones."),
+]
 
 
 def rate(text: str) -> float:
@@ -32,6 +41,30 @@ def number(text: str) -> float:
 def sex(text: str) -> str:
     """`female` or `male`, also from F, M, 女 and 男."""
     return _parsed(words.parse_sex, text)
+
+
+def rate_option(help: str) -> Any:
+    return typer.Option(parser=rate, metavar="RATE", help=help)
+
+
+def money_option(help: str) -> Any:
+    return typer.Option(parser=money, metavar="AMOUNT", help=help)
+
+
+def number_option(help: str) -> Any:
+    return typer.Option(parser=number, metavar="NUMBER", help=help)
+
+
+@contextmanager
+def arguments_as_options() -> Iterator[None]:
+    """Turn the pricing core's ValueError, which opens with arguments' names, into bad input."""
+    try:
+        yield
+    except ValueError as error:
+        message = re.sub(
+            r"^\w+|\b[a-z]+_[a-z_]+\b", lambda name: "--" + name[0].replace("_", "-"), str(error)
+        )
+        raise InputError(message) from None
 
 
 def _parsed(parse: Callable[[object], T], text: str) -> T:

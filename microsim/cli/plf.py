@@ -5,14 +5,8 @@ from typing import Annotated
 import typer
 
 from microsim.cli import options
-from microsim.cli._calculators import (
-    Json,
-    arguments_as_options,
-    number_option,
-    print_json,
-    print_warnings,
-    rate_option,
-)
+from microsim.cli._output import print_json, print_warnings
+from microsim.cli.options import Json, arguments_as_options, number_option, rate_option
 from microsim.inputs.defaults import DEFAULT_PRICING_TABLE
 
 ABOVE_ONE = (

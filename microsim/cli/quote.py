@@ -7,11 +7,10 @@ import typer
 
 from microsim.cli import _simulating as run
 from microsim.cli import options
-from microsim.cli._calculators import Json, money_option, print_json, print_warnings
+from microsim.cli._output import print_json, print_warnings
+from microsim.cli.options import Json, money_option
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError
-
-SMALLEST_LIKELY_HOME = 10_000
 
 
 def command(
@@ -43,7 +42,7 @@ def command(
     """One household's offers, with their cost rates and the care that they pay for."""
     from microsim.inputs.documents import load_policy, load_population, split_settings
     from microsim.inputs.tables.households import parse_heirs
-    from microsim.study.quote import Applicant, quote
+    from microsim.study.quote import SMALLEST_LIKELY_HOME, Applicant, quote
     from microsim.views.quote_text import print_quote
 
     if heirs_answer is not None:  # `--heirs 2` and `--heirs no` mean what they say.

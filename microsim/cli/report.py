@@ -5,10 +5,7 @@ from typing import Annotated
 
 import typer
 
-LayoutFile = Annotated[
-    str | None,
-    typer.Option("--layout", metavar="FILE", help="Your own pages, in place of the standard ones."),
-]
+from microsim.cli.options import LayoutFile
 
 
 def command(

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from microsim.cli._calculators import print_warnings
+from microsim.cli._output import print_warnings
 from microsim.cli._simulating import Workers
-from microsim.cli.report import LayoutFile
+from microsim.cli.options import LayoutFile
 from microsim.inputs.errors import file_error
 
 

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._calculators import Json, print_json, print_warnings
+from microsim.cli._output import print_json, print_warnings, write_new
+from microsim.cli.options import Json
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError, Problem, file_error
@@ -65,7 +66,7 @@ def command(
     levers.check_values([axis])
     if out:
         _check_is_new(out)
-    print_warnings(tuple(warnings_of(study)))
+    print_warnings(warnings_of(study))
     if not scheduler:
         run.announce_compiling()
     with open_pool(study, workers, scheduler) as pool:
@@ -119,7 +120,6 @@ def _save(folder: Path, record: dict[str, Any]) -> None:
 
     import pandas as pd
 
-    from microsim.cli._calculators import write_new
     from microsim.inputs.spreadsheet import csv_text
 
     write_new(folder / TRIALS, csv_text(pd.DataFrame(record["trials"])), force=False)

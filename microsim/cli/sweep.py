@@ -8,7 +8,8 @@ from typing import Annotated, Any
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._calculators import Json, print_json, print_warnings
+from microsim.cli._output import print_json, print_warnings
+from microsim.cli.options import Json
 
 SOME_FAILED, INTERRUPTED = 1, 130
 
@@ -64,7 +65,7 @@ def command(
     plan = plan_sweep(file, population=population, scenario=scenario, size=size, settings=settings)
     study, out = plan.levers.study, out or Path("results", f"sweep-{as_name(plan.document.name)}")
     check_folder(out, plan.inputs)
-    print_warnings(tuple(warnings_of(study)))
+    print_warnings(warnings_of(study))
     for line in (*study.notes, sweep_text.size_line(plan)):
         typer.echo(line, err=True)
     if not scheduler:

@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from microsim.cli._calculators import (
+from microsim.cli._output import print_json
+from microsim.cli.options import (
     Json,
     arguments_as_options,
     money_option,
     number_option,
-    print_json,
     rate_option,
 )
 from microsim.inputs.errors import InputError

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from microsim.cli._calculators import Force, Json, print_json, write_new
+from microsim.cli._output import print_json, write_new
+from microsim.cli.options import Force, Json
 from microsim.inputs.errors import file_error
 
 BEYOND_TOLERANCE = 1
@@ -24,8 +25,8 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Our figures beside published and observed ones. Exits with 1 if any is beyond tolerance."""
-    from microsim.validation.display import csv_text, print_rows
     from microsim.validation.sections import validation_rows
+    from microsim.views.validation_text import csv_text, print_rows
 
     if out and out.suffix.lower() != ".csv":
         raise file_error(str(out), "--out must name a .csv file")

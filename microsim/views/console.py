@@ -6,11 +6,11 @@ from rich.table import Table
 from rich.text import Text
 
 
-def console() -> Console:
+def console(piped_width: int = 200) -> Console:
     """A redirected table is never squeezed to fit."""
     plain = Console(highlight=False, markup=False, emoji=False)
     if not plain.is_terminal:
-        plain.width = 200
+        plain.width = piped_width
     return plain
 
 

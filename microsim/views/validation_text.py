@@ -1,18 +1,18 @@
-"""Rows for the terminal and for a spreadsheet."""
+"""The rows of `microsim validate`, for the terminal and for a spreadsheet."""
 
 import math
 from collections import Counter
 from collections.abc import Sequence
 
 from rich import box
-from rich.console import Console
 from rich.table import Column, Table
 
 from microsim.inputs import spreadsheet
 from microsim.validation.rows import Fitted, Row, Verdict
+from microsim.views.console import console
 
 _LONGEST_SHOWN_WHOLE = 6
-_PIPED_WIDTH = 120
+_WIDTH = 120
 _STYLES = {Verdict.BEYOND: "bold red", Verdict.MISPRINT: "yellow", Verdict.REPORTED: "yellow"}
 _KEY = (
     "within: inside the tolerance. misprint: ours agrees with the corrected figure. reported: not "
@@ -28,16 +28,14 @@ def csv_text(rows: Sequence[Row]) -> str:
 
 def print_rows(rows: Sequence[Row], every_cell: bool) -> None:
     """Each table under its name. A long one shows its exceptions and its worst cell."""
-    console = Console(markup=False, highlight=False, emoji=False)
-    if not console.is_terminal:
-        console.width = max(console.width, _PIPED_WIDTH)
+    out = console(_WIDTH)
     tables: dict[str, list[Row]] = {}
     for row in rows:
         tables.setdefault(row.table, []).append(row)
     numbers = ("published", "ours", "difference", "tolerance")
     for name, cells in tables.items():
         shown = cells if every_cell else _telling(cells)
-        console.print(f"{name}: {_counts(cells)}", style="bold")
+        out.print(f"{name}: {_counts(cells)}", style="bold")
         table = Table(
             Column("item" if len(shown) == len(cells) else "exceptions and worst cell", ratio=1),
             *(Column(heading, justify="right", width=15) for heading in numbers),
@@ -45,19 +43,19 @@ def print_rows(rows: Sequence[Row], every_cell: bool) -> None:
             box=box.SIMPLE_HEAD,
             show_edge=False,
             padding=0,
-            width=min(console.width, _PIPED_WIDTH),
+            width=min(out.width, _WIDTH),
             header_style="dim",
         )
         for row in shown:
             item = row.item + ("" if row.fitted is Fitted.NOT_APPLICABLE else f" ({row.fitted})")
             table.add_row(item, *_figures(row), row.verdict, style=_STYLES.get(row.verdict))
-        console.print(table)
+        out.print(table)
         for note in dict.fromkeys(row.note for row in shown if row.note):
-            console.print(note, style="italic")
-        console.print()
-    console.print(_KEY + ("" if every_cell else " --all prints every figure."), style="dim")
+            out.print(note, style="italic")
+        out.print()
+    out.print(_KEY + ("" if every_cell else " --all prints every figure."), style="dim")
     outcome = "FAILED" if any(row.failed for row in rows) else "Passed"
-    console.print(f"{outcome}. {len(rows)} figures: {_counts(rows)}.", style="bold")
+    out.print(f"{outcome}. {len(rows)} figures: {_counts(rows)}.", style="bold")
 
 
 def _telling(cells: list[Row]) -> list[Row]:

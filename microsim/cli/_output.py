@@ -1,0 +1,29 @@
+"""How commands print JSON and warnings, and write a file."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+
+import typer
+
+from microsim.inputs.errors import file_error
+
+
+def print_json(content: object) -> None:
+    typer.echo(json.dumps(content, ensure_ascii=False, allow_nan=False))
+
+
+def print_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        typer.echo(f"Warning: {warning}", err=True)
+
+
+def write_new(path: Path, content: str | bytes, force: bool) -> None:
+    """Write a file, and replace one only if told to."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.exists() and not force:
+            raise file_error(str(path), "exists already; choose another name, or add --force")
+        path.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
+    except OSError as error:
+        raise file_error(str(path), f"cannot be written: {error.strerror or error}") from None
