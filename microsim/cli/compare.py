@@ -31,9 +31,7 @@ def command(
     context: typer.Context,
     policies: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[POLICY]...", help="Bundled names or files. The first is the baseline."
-        ),
+        typer.Argument(metavar="POLICY", help="Bundled names or files. The first is the baseline."),
     ] = None,
     population: run.Population = DEFAULT_POPULATION,
     scenario: run.Scenario = None,
@@ -74,11 +72,11 @@ def command(
 
     from microsim.api import save
     from microsim.outcomes.folder import REPORT, check_destination
-    from microsim.study.comparison import run_study, warnings_of
+    from microsim.study.comparison import run_study, size_warnings, warnings_of
     from microsim.views.terminal import print_comparison, records_of
 
     check_destination(out or run.new_folder("compare"))
-    print_warnings(warnings_of(study))
+    print_warnings(warnings_of(study) + size_warnings(study))
     for note in study.notes:
         typer.echo(note, err=True)
     if not scheduler:

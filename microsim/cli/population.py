@@ -21,7 +21,7 @@ EXCEL_ROWS = 1_048_575
 
 def command(
     source: Annotated[
-        str | None, typer.Argument(metavar="[NAME|FILE]", help="The same as --population.")
+        str | None, typer.Argument(metavar="NAME|FILE", help="The same as --population.")
     ] = None,
     population: run.Population = DEFAULT_POPULATION,
     scenario: run.Scenario = None,
@@ -58,7 +58,9 @@ def command(
     if as_json:
         print_json(description)
     else:
-        print_population(description, world.spec.title or world.name, world.spec.currency)
+        own = world.spec.households.table
+        title = f"Households in {own.name}" if own else world.spec.title or world.name
+        print_population(description, title, world.spec.currency)
 
 
 def _file_content(table: "pd.DataFrame", out: Path) -> str | bytes:

@@ -20,7 +20,7 @@ def command(
         str, typer.Option(parser=options.sex, metavar="female|male", help="The owner's sex.")
     ],
     home_value: Annotated[float, money_option("In the policy's currency: 5500000 or 550萬.")],
-    heirs_answer: Annotated[str | None, typer.Argument(hidden=True, metavar="")] = None,
+    heirs_answer: Annotated[str | None, typer.Argument(hidden=True, metavar="yes|no")] = None,
     spouse_age: Annotated[int | None, typer.Option(help="For a couple.")] = None,
     region: Annotated[str | None, typer.Option(help="A region or county.")] = None,
     heirs: Annotated[

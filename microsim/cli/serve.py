@@ -15,7 +15,7 @@ def command(
     results: Annotated[
         Path | None,
         typer.Argument(
-            metavar="[RESULTS]",
+            metavar="RESULTS",
             help="A result or sweep folder to open, or a folder of them; results/ if absent.",
         ),
     ] = None,

@@ -16,6 +16,7 @@ from microsim.study.execution import on_cluster, on_threads, worker_count
 from microsim.study.plan import Study
 from microsim.study.simulation import Simulation, stage_of
 
+FEW_PATHS, FEW_HOUSEHOLDS = 50, 2000
 Progress = Callable[[int, int], None]
 """Told the runs done and the runs in all. An exception that it raises stops the study."""
 
@@ -24,6 +25,18 @@ def warnings_of(study: Study) -> list[str]:
     of_policies = [warning for policy in study.policies for warning in policy.warnings]
     notes = stage_of(study).people.notes
     return list(dict.fromkeys([*study.population.warnings, *notes, *of_policies]))
+
+
+def size_warnings(study: Study) -> list[str]:
+    few_households = (
+        study.size.households < FEW_HOUSEHOLDS and not study.population.spec.households.table
+    )
+    if few_households or study.size.paths < FEW_PATHS:
+        return [
+            f"This is a small run. With under {FEW_PATHS} paths or {FEW_HOUSEHOLDS:,} sampled "
+            "households, figures are rough even where they carry no mark. Do not quote them."
+        ]
+    return []
 
 
 def run_study(
@@ -69,7 +82,9 @@ def run_study(
                 traces.append(outcome.households.assign(policy=name, path=path))
             report(done, len(tasks))
         record = describing.run_record(
-            study, warnings_of(study), household_class.__name__ if household_class else None
+            study,
+            warnings_of(study) + size_warnings(study),
+            household_class.__name__ if household_class else None,
         )
         return _results(study, details, traces, record)
 

@@ -68,6 +68,8 @@ class Quote:
     region: str
     offers: list[dict[str, Any]] = field(default_factory=list)
     refusals: list[dict[str, Any]] = field(default_factory=list)
+    care_checklist: dict[str, float] = field(default_factory=dict)
+    """What the offers' care coverage assumes, if they have any."""
 
 
 def quote(
@@ -104,6 +106,10 @@ def quote(
             continue
         offer = names | _amounts(loan) | {"talc": _cost_rates(loan, h, terms, world)}
         made.offers.append(offer | _care(loan.payment, h, policy, world, years, year))
+    checklist = world.care.checklist
+    if checklist and any(offer["care_coverage"] for offer in made.offers):
+        own = checklist.own_money_monthly / exchange_rate(policy, currency, world.currency)
+        made.care_checklist.update(own_money_monthly=own, payment_share=checklist.payment_share)
     return made
 
 

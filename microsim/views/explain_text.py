@@ -8,6 +8,8 @@ from rich.table import Table
 from microsim.views.console import console, plain_table
 from microsim.views.quote_text import plan_name, print_refusals
 
+NEEDS = {"healthy": "-", "mild": "1", "moderate": "2", "severe": "3"}
+
 
 def print_explanation(story: dict[str, Any]) -> None:
     out, decision = console(), story["decision"]
@@ -22,10 +24,11 @@ def print_explanation(story: dict[str, Any]) -> None:
     print_refusals(decision["refusals"])
     taken = ", taking its best offer" if decision["offers"] else ""
     out.print(
-        f"\nIts years on path {story['path']}, in thousands: without > with the policy{taken}",
+        f"\nIts years on path {story['path']}, in thousands: without>with the policy{taken}",
         style="bold",
     )
     out.print(_years(story["without"]["years"], story["with"]["years"]))
+    out.print("Need is 1 mild, 2 moderate, 3 severe. Savings, home and debt are at the year's end.")
     out.print(
         f"Left to heirs: {story['without']['bequest']:,.0f} > {story['with']['bequest']:,.0f}."
     )
@@ -59,23 +62,23 @@ def _verdict(decision: dict[str, Any]) -> str:
         "Worth is the equal change in every year's consumption, against keeping the home.\n"
         f"The best offer is {best['product']} ({plan_name(best)}), worth {math.expm1(gain):+.1%} "
         f"against {other}. "
-        f"Half of households would borrow at {math.expm1(decision['reluctance']):+.0%}. "
-        f"So if it considers a loan, which it does with a chance of "
-        f"{decision['considering_chance']:.1%} this year, it borrows with a chance of "
-        f"{decision['borrowing_chance']:.2%}."
+        f"Households are reluctant: as fitted to today's few loans, only a gain of "
+        f"{math.expm1(decision['reluctance']):+.0%} would give even odds.\n"
+        f"Chance that it considers a loan this year: {decision['considering_chance']:.1%}.\n"
+        f"Chance that it then borrows: {decision['borrowing_chance']:.2%}."
     )
 
 
 def _years(without: list[dict[str, Any]], with_policy: list[dict[str, Any]]) -> Table:
     table = plain_table(
-        "Year", "Age", "Health", "Payouts", "Consumption", "Care met", "Savings", "Home", "Balance"
+        "Year", "Age", "Need", "Payout", "Consumed", "Care met", "Savings", "Home", "Owed"
     )
     for before, after in zip(without, with_policy, strict=True):
         health = "/".join(
-            after[name] for name in ("health", "spouse_health") if after[name] != "gone"
+            NEEDS[after[name]] for name in ("health", "spouse_health") if after[name] != "gone"
         )
         both = [
-            f"{before[name] / 1e3:,.0f} > {after[name] / 1e3:,.0f}"
+            f"{before[name] / 1e3:.0f}>{after[name] / 1e3:.0f}"
             for name in ("consumption", "savings")
         ]
         care = [
@@ -84,7 +87,7 @@ def _years(without: list[dict[str, Any]], with_policy: list[dict[str, Any]]) -> 
             if row["care_need"]
         ]
         payouts, home, balance = (
-            f"{after[name] / 1e3:,.0f}" if after[name] else ""
+            f"{after[name] / 1e3:.0f}" if after[name] else ""
             for name in ("loan_payouts", "home_value", "loan_balance")
         )
         age = str(after["age"]) if after["health"] != "gone" else ""
@@ -94,7 +97,7 @@ def _years(without: list[dict[str, Any]], with_policy: list[dict[str, Any]]) -> 
             health,
             payouts,
             both[0],
-            " > ".join(care),
+            ">".join(care),
             both[1],
             home,
             balance,

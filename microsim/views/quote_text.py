@@ -36,6 +36,11 @@ def print_quote(quote: dict[str, Any]) -> None:
     for first in range(0, len(offers), COLUMNS_AT_A_TIME):
         out.print()
         out.print(_offer_table(offers[first : first + COLUMNS_AT_A_TIME]))
+    if checklist := quote["care_checklist"]:
+        out.print(
+            f"\nCare costs are set against a fixed {checklist['own_money_monthly']:,.0f} a month "
+            f"of own money,\nand with the loan also {checklist['payment_share']:.0%} of its payment."
+        )
     print_refusals(quote["refusals"])
     if not offers and not quote["refusals"]:
         out.print("\nNo offer: the policy has no loan products.")
@@ -68,7 +73,7 @@ def _offer_table(offers: list[Offer]) -> Table:
 
 
 def _add_care(table: Table, offers: list[Offer]) -> None:
-    table.add_row(Text("Care costs met, before > after", "bold"))
+    table.add_row(Text("Care costs met, without -> with", "bold"))
     rows = {
         f"{item['item'].replace('_', ' ')}, {item['cost_monthly']:,.0f}": [
             offer["care_coverage"][row] for offer in offers
@@ -81,5 +86,5 @@ def _add_care(table: Table, offers: list[Offer]) -> None:
         ]
     for label, cells in rows.items():
         table.add_row(
-            Text(f"  {label}"), *(f"{cell['before']:.0%} > {cell['after']:.0%}" for cell in cells)
+            Text(f"  {label}"), *(f"{cell['before']:.0%} -> {cell['after']:.0%}" for cell in cells)
         )

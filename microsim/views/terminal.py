@@ -19,10 +19,10 @@ LEGEND = {
 }
 LEVELS = {
     "loans_written": "Loans written",
-    "mean_monthly_payout": "First payment a month",
+    "mean_monthly_payout": "Mean first payment",
     "care_coverage": "Care coverage",
     "care_coverage_borrowers": "  of borrowers",
-    "care_coverage_twins": "  had they not borrowed",
+    "care_coverage_twins": "  without the loan",
     "insurer_npv": "Insurer's result",
     "insurer_ruin_probability": "  chance of ruin",
     "lender_npv": "Banks' result",
@@ -58,7 +58,8 @@ def figure(value: float, unit: str, signed: bool = False) -> str:
         for size, name in ((1e9, "bn"), (1e6, "m")):
             if abs(value) >= size:
                 return f"{value / size:{sign},.{1 if abs(value) < 100 * size else 0}f}{name}"
-    return f"{value:{sign},.{2 if 0 < abs(value) < 10 else 0}f}"
+        return f"{value:{sign}z,.0f}"
+    return f"{value:{sign}z,.{2 if 0 < abs(value) < 10 else 0}f}"
 
 
 def print_comparison(results: Results) -> None:
@@ -67,20 +68,23 @@ def print_comparison(results: Results) -> None:
     table = plain_table("", *policies)
     marks = _add_rows(table, results.summary, LEVELS, "")
     if len(policies) > 1:
-        table.add_row(Text(f"Change from {run['baseline']}", "bold"))
+        table.add_row(Text(f"Against {run['baseline']}", "bold"))
         marks |= _add_rows(table, results.summary, CHANGES, "diff")
     if run["market"] not in (None, run["baseline"]):
-        table.add_row(Text(f"Change from {run['market']}", "bold"))
+        table.add_row(Text(f"Against {run['market']}", "bold"))
         marks |= _add_rows(table, results.market, MARKET, "diff")
+    table_name = results.assumptions.query("key == 'households.table' and value != 'null'")["value"]
+    title = f"Households in {table_name.iloc[0]}" if len(table_name) else run["population_title"]
     out = console()
     out.print(
-        f"{run['population_title']}, {start}-{start + size['years'] - 1}: "
+        f"{title}, {start}-{start + size['years'] - 1}: "
         f"{run['households_at_start']:,} households, {size['paths']:,} paths\n"
     )
     out.print(table)
     out.print(
         f"\nMeans across paths. Money is {run['currency']} in {start} prices; "
-        "sums are present values."
+        "sums are present values.\nThe first payment is monthly, over all years' borrowers, "
+        "with their dearer homes."
     )
     for mark in sorted(marks & set(LEGEND)):
         out.print(LEGEND[mark])

@@ -142,6 +142,8 @@ class Binder:
             return name
         worth_a_search = len(self.problems) < MOST_PROBLEMS_SHOWN
         cure = _cure(str(name), shape, self.root, keys) if worth_a_search else "remove it"
+        if "：" in str(name):
+            cure = "write a half-width colon and a space in place of ："
         raise InputError(f"is not a known key; {cure}")
 
 

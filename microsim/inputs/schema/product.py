@@ -21,6 +21,7 @@ from microsim.inputs.schema.common import Indexation, indexation, require_entrie
 from microsim.inputs.schema.limit import Limit, Lives, Payout, is_monthly
 
 MAX_FEE_TIERS = 4
+LEAST_HOME_VALUE = 10_000
 
 
 class Eligibility(Spec):
@@ -166,6 +167,20 @@ class Product(Spec):
     end: End = key("What ends the loan, beside death and moving.", End())
     settlement: Settlement = key("Who gains and loses when it ends.", Settlement())
     indexation: Indexation = indexation("this product's caps, limits and fees")
+
+    @model_validator(mode="after")
+    def _values_are_not_in_wan(self) -> Self:
+        values = {
+            "value_cap": self.value_cap,
+            "eligibility.min_home_value": self.eligibility.min_home_value,
+            "eligibility.max_home_value": self.eligibility.max_home_value,
+        }
+        for name, value in values.items():
+            if value and value < LEAST_HOME_VALUE:
+                raise Contradiction(
+                    name, f"{value:g} is too low for a home; for 萬 write {value:g}萬"
+                )
+        return self
 
     @model_validator(mode="after")
     def _terms_agree(self) -> Self:

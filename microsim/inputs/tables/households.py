@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from microsim.inputs.errors import InputError, quoted, suggestion
@@ -207,6 +208,15 @@ def _check_unit_note(sheet: Sheet) -> None:
             sheet.refuse(None, None, f"row {row.number} states a unit ({note[0]}); {cure}")
 
 
+LEAST_LIKELY_MEDIANS = {
+    "savings": 1000,
+    "mortgage": 2000,
+    "pension_monthly": 50,
+    "other_income_monthly": 50,
+}
+LEAST_LIKELY_MEDIAN_AGE = 55
+
+
 def _warn_of_doubts(sheet: Sheet, values: dict[str, list[Any]], heirs_coded: bool) -> None:
     homes = values["home_value"]
     small = [index for index, home in enumerate(homes) if 0 < home < LEAST_LIKELY_HOME_VALUE]
@@ -218,6 +228,14 @@ def _warn_of_doubts(sheet: Sheet, values: dict[str, list[Any]], heirs_coded: boo
             "home_value (萬)",
             sheet.rows[small[0]].number,
         )
+    for name, least in LEAST_LIKELY_MEDIANS.items():
+        amounts = [amount for amount in values.get(name, ()) if amount]
+        if amounts and median(amounts) < least:
+            cure = f"if they are in 萬, write {amounts[0]:g}萬 or head the column {name} (萬)"
+            sheet.warn(name, f"most amounts are under {least:,}; {cure}")
+    if median(values["age"]) < LEAST_LIKELY_MEDIAN_AGE:
+        doubt = f"most ages are under {LEAST_LIKELY_MEDIAN_AGE}"
+        sheet.warn("age", f"{doubt}; if these are years of birth, give ages instead")
     counted = "heirs" in values and not heirs_coded
     if counted and set(sheet.cells(sheet.found["heirs"][0].position)) == {"1", "2"}:
         message = "1 and 2 are read as numbers of heirs; if 2 means none, write yes and no"
