@@ -39,7 +39,7 @@ def print_quote(quote: dict[str, Any]) -> None:
     if checklist := quote["care_checklist"]:
         out.print(
             f"\nCare costs are set against a fixed {checklist['own_money_monthly']:,.0f} a month "
-            f"of own money,\nand with the loan also {checklist['payment_share']:.0%} of its payment."
+            f"of own money,\nand with the loan {checklist['payment_share']:.0%} of its payment."
         )
     print_refusals(quote["refusals"])
     if not offers and not quote["refusals"]:
