@@ -46,15 +46,15 @@ def test_only_hecm_assigns_loans_to_its_insurer(everything):
 
 
 def test_a_policy_in_another_currency_is_converted_at_its_rate():
-    """Every owner is above a cap of US$1,000, and each loan then pays the same in NT$."""
+    """Every owner is above a cap of US$10,000, and each loan then pays the same in NT$."""
     settings = FIXED_TAKE_UP | {
         "policy.exchange_rates.TWD": 25,
-        "policy.products.hecm.value_cap": 1000,
+        "policy.products.hecm.value_cap": 10_000,
         "policy.products.hecm.limit": "{rule: share, share: 50%, by_age: null}",
         "policy.products.hecm.costs": "{origination_min: 0, closing: 0}",
     }
     means = figures(simulated("no-loans", "hecm-standard-2010", paths=1, years=1, set=settings))
-    assert means["hecm-standard-2010"]["mean_principal_limit"] == approx(500 * 25)
+    assert means["hecm-standard-2010"]["mean_principal_limit"] == approx(5000 * 25)
     benefits = means.loc["government_care_benefits"]
     assert benefits["hecm-standard-2010"] == approx(benefits["no-loans"], rel=0.001)
 
