@@ -1,13 +1,15 @@
 """A household as it enters the model, and the traits that no table gives."""
 
+from bisect import bisect_right
 from typing import Annotated
 
 import numpy as np
 
+from microsim.households.batches import looked_up
 from microsim.inputs.schema.population import Population
 from microsim.world.draws import Purpose, child_key
 from microsim.world.health import Health, HealthModel
-from microsim.world.record import Record, Rows, Small
+from microsim.world.record import Floats, Record, Rows, Small
 from microsim.world.sampling import normals, uniforms
 
 
@@ -48,12 +50,22 @@ class Entrant(Record):
 
 
 def has_spouse(rows: Rows) -> Rows:
-    return np.asarray(rows["spouse_health"] != Health.GONE)
+    return np.asarray(rows["spouse_health"] != Health.GONE.value)
+
+
+def income_for_each_adult(rows: Rows) -> Floats:
+    pensions = (rows["pension"] + rows["spouse_pension"]) / (1 + has_spouse(rows))
+    return np.asarray(pensions + rows["other_income"])
+
+
+def count_at_start(rows: Rows) -> int:
+    """Of rows in order of entry year. NumPy's own search would first copy the whole column."""
+    return bisect_right(rows["entry_year"], 0)
 
 
 def add_traits(rows: Rows, population: Population, health: HealthModel, seed: int) -> None:
     """Draw them from each household's key."""
-    keys, occasion = rows["key"], child_key(seed, 0)
+    keys, occasion = rows["key"].copy(), child_key(seed, 0)
     tastes, claiming = population.behaviour.preferences, population.households.claiming
     spread = np.exp(tastes.bequest_spread * normals(keys, occasion, Purpose.BEQUEST))
     rows["bequest_motive"] = rows["has_heirs"] * tastes.bequest_strength * spread
@@ -65,5 +77,5 @@ def add_traits(rows: Rows, population: Population, health: HealthModel, seed: in
     rows["rent_free"] = uniforms(keys, occasion, Purpose.RENT_FREE) < rent_free
     # Without this nobody's need would be new in the first year, the one that is calibrated.
     for who, purpose in (("", Purpose.HEALTH), ("spouse_", Purpose.SPOUSE_HEALTH)):
-        chance = health.newly[rows[f"{who}sex"], rows[f"{who}age"], rows[f"{who}health"]]
+        chance = looked_up(health.newly, *(rows[who + name] for name in ("sex", "age", "health")))
         rows["new_need"] |= uniforms(keys, occasion, purpose) < chance

@@ -4,11 +4,11 @@ from enum import IntEnum
 
 import numpy as np
 
-from microsim.households.entrant import Entrant
+from microsim.households.batches import looked_up
 from microsim.inputs.schema.households import Families
 from microsim.world.health import Health, HealthModel
 from microsim.world.mortality import AGES, SEXES, by_sex_and_age
-from microsim.world.record import Floats, Rows, rows_of
+from microsim.world.record import Floats, Rows
 
 MAX_GAP = 10
 BAND_YEARS = 5
@@ -25,21 +25,25 @@ class EvenDraws:
     """Uniform draws that spread evenly over neighbouring rows: a randomly shifted lattice.
 
     Rows are in order of region, sex and age, so each of those gets its fair mix of every trait.
+    These are the draws of one batch of a cohort's `size` rows.
     """
 
-    def __init__(self, size: int, seed: int, cohort: int) -> None:
+    def __init__(self, size: int, seed: int, cohort: int, batch: slice) -> None:
         self.size = size
+        self._places = np.arange(*batch.indices(size), dtype=float)
         self._shifts = np.random.default_rng([seed, cohort]).random(len(PRIMES) + 1)
         self._used = 0
 
-    @property
-    def offset(self) -> float:
-        return float(self._shifts[-1])
+    def rising(self) -> Floats:
+        """Equal steps from 0 to 1 over the whole cohort."""
+        return np.asarray((self._shifts[-1] + self._places) / self.size)
 
     def next(self) -> Floats:
         step, shift = np.sqrt(PRIMES[self._used]), self._shifts[self._used]
         self._used += 1
-        return np.asarray(np.clip((shift + step * np.arange(self.size)) % 1, 1e-12, None))
+        points = shift + step * self._places
+        points -= np.floor(points)
+        return np.asarray(np.maximum(points, 1e-12, out=points))
 
 
 def count_households(people: Floats, spec: Families) -> Floats:
@@ -51,31 +55,37 @@ def count_households(people: Floats, spec: Families) -> Floats:
     return people[:, :, None, :] * np.stack(shares, axis=1)
 
 
-def sample_families(
-    households: Floats, spec: Families, health: HealthModel, draws: EvenDraws, every_band: bool
-) -> Rows:
-    """A weighted sample of the households counted."""
-    chances = _oversampled(households, draws.size) if every_band else households
-    edges = np.cumsum(chances) / chances.sum()
-    points = (draws.offset + np.arange(draws.size)) / draws.size
-    cells = np.searchsorted(edges, points * edges[-1], side="right")
+class FamilySampler:
+    """Draws a weighted sample of `size` of the households counted."""
 
-    rows = rows_of(Entrant, draws.size)
-    rows["weight"] = households.flat[cells] / chances.flat[cells] * chances.sum() / draws.size
-    rows["region"], rows["sex"], status, rows["age"] = np.unravel_index(cells, households.shape)
-    couple = status == Status.COUPLE
-    rows["widowed"] = status == Status.WIDOWED
-    gap = _picked(
-        _younger_spouse_chances(spec)[:, None], rows["sex"], np.zeros_like(cells), draws.next()
-    )
-    rows["spouse_age"] = np.where(couple, rows["age"] - gap, 0)
-    rows["spouse_sex"] = np.where(couple, 1 - rows["sex"], 0)
-    rows["health"] = _picked(health.shares, rows["sex"], rows["age"], draws.next())
-    spouse_health = _picked(health.shares, rows["spouse_sex"], rows["spouse_age"], draws.next())
-    rows["spouse_health"] = np.where(couple, spouse_health, Health.GONE)
-    heirs = np.where(status == Status.UNMARRIED, spec.heirs_if_unmarried, spec.heirs_if_married)
-    rows["has_heirs"] = draws.next() < heirs
-    return rows
+    def __init__(
+        self, households: Floats, spec: Families, health: HealthModel, size: int, every_band: bool
+    ) -> None:
+        chances = _oversampled(households, size) if every_band else households
+        cells = np.flatnonzero(chances)
+        self._edges = np.cumsum(chances)[cells] / chances.sum()
+        self._weights = households.flat[cells] / chances.flat[cells] * chances.sum() / size
+        self._cells = np.array(np.unravel_index(cells, households.shape), np.int8)
+        self._gaps, self._health = _edges(_younger_spouse_chances(spec)), _edges(health.shares)
+        self._spec = spec
+
+    def fill(self, rows: Rows, draws: EvenDraws) -> None:
+        """Give a batch its weights, its regions and its adults."""
+        points = draws.rising() * self._edges[-1]
+        in_cell = np.diff(np.searchsorted(points, self._edges[:-1]), prepend=0, append=len(rows))
+        region, sex, status, age = np.repeat(self._cells, in_cell, axis=1)
+        rows["weight"] = np.repeat(self._weights, in_cell)
+        rows["region"], rows["sex"], rows["age"] = region, sex, age
+        couple = status == Status.COUPLE
+        rows["widowed"] = status == Status.WIDOWED
+        gap = _picked(looked_up(self._gaps, sex), draws.next())
+        rows["spouse_age"] = spouse_age = couple * (age - gap)
+        rows["spouse_sex"] = spouse_sex = couple * (1 - sex)
+        rows["health"] = _picked(looked_up(self._health, sex, age), draws.next())
+        spouse_health = _picked(looked_up(self._health, spouse_sex, spouse_age), draws.next())
+        rows["spouse_health"] = np.where(couple, spouse_health, Health.GONE)
+        heirs = self._spec.heirs_if_unmarried, self._spec.heirs_if_married
+        rows["has_heirs"] = draws.next() < np.where(status == Status.UNMARRIED, *heirs)
 
 
 def _younger_spouse_chances(spec: Families) -> Floats:
@@ -100,11 +110,15 @@ def _oversampled(households: Floats, size: int) -> Floats:
     return chances
 
 
-def _picked(chances: Floats, sex: Rows, age: Rows, draws: Floats) -> Rows:
-    """For each row, an outcome drawn from `chances[sex, age]`."""
+def _edges(chances: Floats) -> Floats:
+    """The draws at which one outcome on the last axis gives way to the next."""
     totals = np.cumsum(chances, axis=-1)
-    edges = totals[..., :-1] / np.maximum(totals[..., -1:], 1e-300)
+    return np.asarray(totals[..., :-1] / np.maximum(totals[..., -1:], 1e-300))
+
+
+def _picked(edges: Floats, draws: Floats) -> Rows:
+    """For each row, the outcome that its draw gives among its edges."""
     outcome = np.zeros(len(draws), np.int8)
-    for step in range(edges.shape[-1]):
-        outcome += draws >= edges[sex, age, step]
+    for edge in edges.T:
+        outcome += draws >= edge
     return outcome

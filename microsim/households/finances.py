@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from microsim.households.batches import looked_up
 from microsim.households.entrant import has_spouse
 from microsim.households.families import EvenDraws
 from microsim.inputs.schema.households import Amount, Incomes
 from microsim.inputs.schema.population import Population
-from microsim.world.mortality import by_sex_and_age
+from microsim.world.mortality import AGES, by_sex_and_age
 from microsim.world.record import Floats, Rows
 from microsim.world.sampling import normal_quantile
 
@@ -24,7 +25,7 @@ def typical_home_values(population: Population) -> Floats:
 
 def add_finances(rows: Rows, population: Population, draws: EvenDraws) -> None:
     """Lognormal amounts, joined by a Gaussian copula on one rank each for income, savings, home."""
-    spec, region = population.households, rows["region"]
+    spec, region = population.households, rows["region"].astype(np.intp)
     links = spec.correlations
     correlation = np.eye(3)
     correlation[[1, 2, 2], [0, 0, 1]] = links.income_savings, links.income_home, links.savings_home
@@ -42,7 +43,8 @@ def add_finances(rows: Rows, population: Population, draws: EvenDraws) -> None:
     owns = draws.next() < by_region(population, "owners")[region]
     value = typical_home_values(population)[region] * np.exp(spec.homes.spread * home)
     rows["home_value"] = owns * value
-    owing = draws.next() < np.interp(rows["age"], MORTGAGE_AGES, (spec.homes.with_mortgage, 0))
+    with_mortgage = np.interp(np.arange(AGES), MORTGAGE_AGES, (spec.homes.with_mortgage, 0))
+    owing = draws.next() < looked_up(with_mortgage, rows["age"])
     rows["mortgage"] = owing * spec.homes.mortgage_share * rows["home_value"]
 
 
@@ -52,4 +54,4 @@ def _amounts(amount: Amount, scores: Floats) -> Floats:
 
 def _pensions(spec: Incomes, earned: Floats, sex: Rows, age: Rows, draws: Floats) -> Floats:
     shares = by_sex_and_age(spec.with_pension.female, spec.with_pension.male)
-    return 12 * np.where(draws < shares[sex, age], earned, spec.basic_pension_monthly)
+    return 12 * np.where(draws < looked_up(shares, sex, age), earned, spec.basic_pension_monthly)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from microsim.households.entrant import has_spouse
+from microsim.households.batches import batches, columns_of
+from microsim.households.entrant import count_at_start, has_spouse, income_for_each_adult
 from microsim.world.mortality import SEXES
 from microsim.world.record import Floats, Rows
 
@@ -28,28 +29,48 @@ def group_names(regions: list[str]) -> list[tuple[str, str]]:
 def assign_groups(rows: Rows, regions: list[str]) -> None:
     """Quintiles are weighted, and cut among the households present at the start."""
     groupings = [grouping for grouping, _ in group_names(regions)]
-    first = groupings.index
-    opening, couple, owns = rows["entry_year"] == 0, has_spouse(rows), rows["home_value"] > 0
-    income = (rows["pension"] + rows["spouse_pension"]) / (1 + couple) + rows["other_income"]
+    incomes, homes, weights = columns_of(
+        rows[: count_at_start(rows)],
+        lambda part: (income_for_each_adult(part), part["home_value"], part["weight"]),
+    )
+    owns = homes > 0
+    cuts = _quintile_cuts(incomes, weights), _quintile_cuts(homes[owns], weights[owns])
+    for batch in batches(len(rows)):
+        _assign(rows[batch], groupings, *cuts)
+
+
+def _assign(rows: Rows, groupings: list[str], income_cuts: Floats, home_cuts: Floats) -> None:
+    first, home = groupings.index, rows["home_value"].copy()
+    opening, couple = rows["entry_year"] == 0, has_spouse(rows)
     rows["all_group"] = EVERYONE
-    rows["income_group"] = first("income_quintile") + _quintiles(income, rows["weight"], opening)
-    homes = _quintiles(rows["home_value"], rows["weight"], opening & owns)
-    rows["home_group"] = first("home_value_quintile") + owns * (1 + homes)
+    incomes = _passed(income_for_each_adult(rows), income_cuts)
+    rows["income_group"] = first("income_quintile") + incomes
+    rows["home_group"] = first("home_value_quintile") + (home > 0) * (1 + _passed(home, home_cuts))
     rows["region_group"] = first("region") + rows["region"]
     spouse_is_older = couple & (rows["spouse_age"] > rows["age"])
     age = np.where(spouse_is_older, rows["spouse_age"], rows["age"])
-    band = np.digitize(age, AGE_STARTS).astype(np.int8)
+    band = _passed(age, np.array(AGE_STARTS, np.int8) - 1)
     rows["age_group"] = first("age") + np.where(opening, band, len(AGE_STARTS) + 1)
     rows["sex_group"] = first("sex") + np.where(spouse_is_older, rows["spouse_sex"], rows["sex"])
     rows["type_group"] = first("household_type") + 2 * couple + rows["has_heirs"]
 
 
 def weighted_quantiles(values: Floats, weights: Floats, shares: list[float]) -> Floats:
-    return np.asarray(np.quantile(values, shares, weights=weights, method="inverted_cdf"))
+    """For each share above zero, the least value with that share of the weight at or below it."""
+    order = np.argsort(values)
+    reached = weights[order]
+    np.cumsum(reached, out=reached)
+    reached /= reached[-1]
+    return values[order[np.searchsorted(reached, shares)]]
 
 
-def _quintiles(values: Floats, weights: Floats, among: Rows) -> Rows:
-    if weights[among].sum() <= 0:
-        return np.zeros(len(values), np.int8)
-    cuts = weighted_quantiles(values[among], weights[among], [0.2, 0.4, 0.6, 0.8])
-    return np.searchsorted(cuts, values, side="left").astype(np.int8)
+def _quintile_cuts(values: Floats, weights: Floats) -> Floats:
+    """None where there is no weight to share out."""
+    if weights.sum() <= 0:
+        return np.empty(0)
+    return weighted_quantiles(values, weights, [0.2, 0.4, 0.6, 0.8])
+
+
+def _passed(values: Rows, cuts: Rows) -> Rows:
+    """How many of the cuts each value is above."""
+    return sum((values > cut for cut in cuts), np.zeros(len(values), np.int8))

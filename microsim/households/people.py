@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from microsim.households.entrant import has_spouse
+from microsim.households.batches import batches
+from microsim.households.entrant import count_at_start, has_spouse
 from microsim.households.groups import assign_groups
 from microsim.households.survey import read_survey
 from microsim.households.synthetic import build_households
@@ -26,14 +27,10 @@ class People:
 
     @property
     def at_start(self) -> int:
-        return int(np.searchsorted(self.entrants["entry_year"], 0, side="right"))
+        return count_at_start(self.entrants)
 
     def years_until_all_gone(self) -> int:
-        rows = self.entrants
-        youngest = np.where(
-            has_spouse(rows), np.minimum(rows["age"], rows["spouse_age"]), rows["age"]
-        )
-        return int((rows["entry_year"].astype(np.int16) - youngest).max()) + AGES
+        return max(_last_birth(self.entrants[each]) for each in batches(len(self.entrants))) + AGES
 
     def ids(self, rows: Rows) -> Rows:
         """The ids of the households at these positions. Built ones are numbered from 1."""
@@ -47,6 +44,12 @@ class People:
         if household_id.isdecimal() and 1 <= int(household_id) <= len(self.entrants):
             return int(household_id) - 1
         return None
+
+
+def _last_birth(rows: Rows) -> int:
+    """The year, counted from the start, in which the youngest of these adults was born."""
+    youngest = np.where(has_spouse(rows), np.minimum(rows["age"], rows["spouse_age"]), rows["age"])
+    return int((rows["entry_year"].astype(np.int16) - youngest).max())
 
 
 def gather_people(document: Document[Population], size: int, years: int, seed: int) -> People:

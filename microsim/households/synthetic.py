@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from microsim.households.batches import batches, columns_of, looked_up
 from microsim.households.entrant import Entrant, add_traits, has_spouse
 from microsim.households.families import (
     BAND_YEARS,
     MAX_GAP,
     EvenDraws,
+    FamilySampler,
     count_households,
-    sample_families,
 )
 from microsim.households.finances import add_finances
 from microsim.households.raking import Margin, raked
@@ -44,31 +45,43 @@ def build_households(
     for year, (end, count) in enumerate(zip(np.cumsum(sizes), sizes, strict=True)):
         if count == 0:
             continue
-        people = cohorts[year]
-        draws = EvenDraws(count, seed, year)
+        people, cohort = cohorts[year], rows[end - count : end]
         detailed = year == 0 and size >= ROWS_PER_REGION * len(counts)
-        cohort = sample_families(counted[year], families, health, draws, detailed)
-        cohort["key"], cohort["entry_year"] = keys_of(1 + np.arange(end - count, end)), year
-        add_finances(cohort, population, draws)
-        add_traits(cohort, population, health, seed)
+        sampler = FamilySampler(counted[year], families, health, count, detailed)
+        for batch in batches(count):
+            part, draws = cohort[batch], EvenDraws(count, seed, year, batch)
+            sampler.fill(part, draws)
+            part["key"] = keys_of(1 + end - count + np.arange(batch.start, batch.stop))
+            part["entry_year"] = year
+            add_finances(part, population, draws)
+            add_traits(part, population, health, seed)
         if year == 0:
             margins = _opening_margins(cohort, present, entry, detailed)
         else:
-            margins = [_arrival_margin(cohort, people.sum(axis=(0, 2)), spouses[:, year], entry)]
-        cohort["weight"] = raked(cohort["weight"], margins)
-        rows[end - count : end] = cohort
+            margins = [_arrival_margin(cohort, people, spouses[:, year], entry)]
+        weights = raked(cohort["weight"], margins)
 
-        young = cohort[has_spouse(cohort) & (cohort["spouse_age"] < entry)]
-        sex, arrival = young["spouse_sex"], year + entry - young["spouse_age"].astype(int)
-        np.add.at(spouses, (sex, arrival), young["weight"] * survival[sex, arrival, year])
+        for batch in batches(count):
+            part = cohort[batch]
+            part["weight"] = weights[batch]
+            young = np.flatnonzero(has_spouse(part) & (part["spouse_age"] < entry))
+            sex, age = (part[name][young].astype(int) for name in ("spouse_sex", "spouse_age"))
+            arrival = year + entry - age
+            arriving_weights = weights[batch][young] * survival[sex, arrival, year]
+            np.add.at(spouses.ravel(), sex * spouses.shape[1] + arrival, arriving_weights)
     return rows
 
 
 def _margin(rows: Rows, cells: Ints, targets: Floats) -> Margin:
     """A margin from the cell of each region, sex and age (-1 where it is not counted)."""
-    first = cells[rows["region"], rows["sex"], rows["age"]]
-    second = cells[rows["region"], rows["spouse_sex"], rows["spouse_age"]]
-    return Margin(targets, first, np.where(has_spouse(rows), second, -1))
+    small = cells.astype(np.int32)
+
+    def adults(part: Rows) -> tuple[Ints, Ints]:
+        first = looked_up(small, part["region"], part["sex"], part["age"])
+        second = looked_up(small, part["region"], part["spouse_sex"], part["spouse_age"])
+        return first, np.where(has_spouse(part), second, -1)
+
+    return Margin(targets, *columns_of(rows, adults))
 
 
 def _opening_margins(rows: Rows, people: Floats, entry: int, detailed: bool) -> list[Margin]:
@@ -86,9 +99,10 @@ def _opening_margins(rows: Rows, people: Floats, entry: int, detailed: bool) -> 
     return margins
 
 
-def _arrival_margin(rows: Rows, arriving: Floats, spouses: Floats, entry: int) -> Margin:
+def _arrival_margin(rows: Rows, people: Floats, spouses: Floats, entry: int) -> Margin:
     """Those who reach the entry age, by sex, less those already in as younger spouses."""
-    _, sex, age = np.indices((rows["region"].max() + 1, len(SEXES), AGES))
+    _, sex, age = np.indices(people.shape)
+    arriving = people.sum(axis=(0, 2))
     # In a small sample one heavy spouse can outweigh a cohort; the cohort still enters.
     targets = np.maximum(arriving - spouses, 0.05 * arriving)
     return _margin(rows, np.where(age == entry, sex, -1), targets)

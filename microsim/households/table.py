@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from microsim.households.entrant import has_spouse
+from microsim.households.entrant import has_spouse, income_for_each_adult
 from microsim.households.groups import weighted_quantiles
 from microsim.households.people import People
 from microsim.inputs.schema.population import Population
@@ -48,7 +48,7 @@ def describe(people: People, population: Population) -> dict[str, dict[str, obje
     """Weighted counts, shares and percentiles of the households present at the start."""
     rows = people.entrants[: people.at_start]
     weight, couple, owns = rows["weight"], has_spouse(rows), rows["home_value"] > 0
-    income = ((rows["pension"] + rows["spouse_pension"]) / (1 + couple) + rows["other_income"]) / 12
+    income = income_for_each_adult(rows) / 12
     living = np.array([each.living_cost_monthly for each in population.regions.values()])
     old, old_spouse = rows["age"] >= OLD, couple & (rows["spouse_age"] >= OLD)
     in_need = (rows["health"] != Health.HEALTHY, couple & (rows["spouse_health"] != Health.HEALTHY))

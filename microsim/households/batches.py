@@ -1,0 +1,35 @@
+"""Working on millions of rows a batch at a time, so that each batch stays in the processor's cache.
+
+Only work that treats each row by itself is split, so no result depends on the size of a batch.
+"""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from microsim.world.record import Rows
+
+BATCH_ROWS = 2**15
+
+
+def batches(count: int) -> Iterator[slice]:
+    for start in range(0, count, BATCH_ROWS):
+        yield slice(start, min(count, start + BATCH_ROWS))
+
+
+def columns_of(rows: Rows, work: Callable[[Rows], tuple[Rows, ...]]) -> list[Rows]:
+    """What `work(rows)` gives, each as a contiguous array, in one pass over the records."""
+    columns = [np.empty(len(rows), each.dtype) for each in work(rows[:0])]
+    for batch in batches(len(rows)):
+        for column, values in zip(columns, work(rows[batch]), strict=True):
+            column[batch] = values
+    return columns
+
+
+def looked_up(table: Rows, first: Rows, *others: Rows) -> Rows:
+    """`table[first, *others]`, for indices that are in range, and several times as fast."""
+    places = first.astype(np.intp)
+    for length, index in zip(table.shape[1:], others, strict=False):
+        places *= length
+        places += index
+    return table.reshape(-1, *table.shape[1 + len(others) :]).take(places, axis=0)
