@@ -6,7 +6,7 @@ Borrowers count from the year they borrow, and their twins are the same househol
 Spending can pass need, as with a local carer, so the payers may add up to more than the need met.
 """
 
-from microsim.outcomes.run import Cash, Run, ratio
+from microsim.outcomes.run import Cash, Run, once_a_run, ratio
 from microsim.world.record import Floats, Rows
 
 PAYERS = {
@@ -36,6 +36,7 @@ def by_group(sums: Rows) -> dict[str, Floats]:
     }
 
 
+@once_a_run
 def _amounts(run: Run) -> dict[str, Cash]:
     items = {"unpaid_family_care": ("unpaid_family_care",)} | PAYERS
     return {name: run.household_cash(*fields) for name, fields in items.items()}

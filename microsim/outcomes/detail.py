@@ -7,6 +7,7 @@ time, so memory does not grow with the number of paths.
 import tempfile
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -45,9 +46,7 @@ class Details:
         if not self.keys:
             self.keys, self._metrics = list(self._keys_of(outcome)), list(outcome.summary)
         parts = (outcome.yearly, outcome.groups, outcome.products, outcome.ledger)
-        self._file.write(
-            np.concatenate([each for part in parts for each in part.values()]).tobytes()
-        )
+        self._file.write(np.concatenate([each for part in parts for each in part.values()]).data)
         self._summaries.append(np.array(list(outcome.summary.values())))
 
     def path_table(self) -> pd.DataFrame:
@@ -72,13 +71,15 @@ class Details:
     def read(self, keys: list[Key]) -> Floats:
         """Paths by keys; NaN for a key that this policy does not have."""
         places: Ints = np.array([self._places.get(key, -1) for key in keys])
-        values, found = np.full((self.paths, len(keys)), np.nan), places >= 0
+        values, found = np.empty((self.paths, len(keys))), places >= 0
         if found.any():
-            first, last = places[found].min(), places.max()
-            for path in range(self.paths):
+            first, last = int(places[found].min()), int(places.max())
+            span, offsets = np.empty(last - first + 1), places - first
+            for path, row in enumerate(values):
                 self._file.seek(8 * (path * len(self.keys) + first))
-                row = np.frombuffer(self._file.read(8 * (last - first + 1)))
-                values[path, found] = row[places[found] - first]
+                self._file.readinto(span.data)
+                span.take(offsets, out=row, mode="clip")
+        values[:, ~found] = np.nan
         return values
 
     def close(self) -> None:
@@ -92,19 +93,21 @@ def detail_tables(
     tables = {}
     for name, columns in KEY_COLUMNS.items():
         keys = [key for key in details.keys if key[0] == name]
-        table = pd.DataFrame([key[1:] for key in keys], columns=columns)
-        units = [Unit.AMOUNT if name == "ledger" else UNITS[key[-1]] for key in keys]
+        table: dict[str, Any] = {
+            column: [key[place] for key in keys] for place, column in enumerate(columns, 1)
+        }
         if name == "ledger":
-            table["unit"] = currency
+            units, table["unit"] = [Unit.AMOUNT] * len(keys), currency
         else:
+            units = [UNITS[key[-1]] for key in keys]
             table["unit"] = [unit_text(key[-1], currency, name == "yearly") for key in keys]
         figures, nominal = _figures(details, baseline, keys, units)
-        table[list(COLUMNS)] = figures
-        table["flag"] = noise_flags(table["diff"].to_numpy(), table["diff_se"].to_numpy())
+        table |= dict(zip(COLUMNS, figures.T, strict=True))
+        table["flag"] = noise_flags(table["diff"], table["diff_se"])
         if "year" in columns:
-            table["year"] = table["year"].astype(int) + start_year
+            table["year"] = np.array([start_year + int(year) for year in table["year"]])
             table["nominal_mean"] = nominal
-        tables[name] = table
+        tables[name] = pd.DataFrame(table)
     ledger, yearly = tables["ledger"], tables["yearly"]
     tables["ledger"] = ledger[(ledger["mean"] != 0) | (ledger["diff"] != 0)]
     # A share of paths has no spread across them.

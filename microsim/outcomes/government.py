@@ -10,18 +10,20 @@ import numpy as np
 from microsim.engine.ledger import ADVANCES, GOVERNMENT
 from microsim.outcomes import insurer
 from microsim.outcomes.loans import payouts
-from microsim.outcomes.run import Cash, Run, ratio
+from microsim.outcomes.run import Cash, Run, once_a_run, ratio
 from microsim.world.record import Floats, Rows
 
 FOR_LOANS = ("government_subsidies", "government_public_loans", "government_guarantees")
 
 
+@once_a_run
 def _public_loans_gross(run: Run) -> Cash:
     return run.loan_cash(
         *ADVANCES, "closing_costs", among=run.scheme.accounts.holders == GOVERNMENT
     )
 
 
+@once_a_run
 def _items(run: Run) -> dict[str, Cash]:
     own = run.scheme.accounts.holders == GOVERNMENT
     recovered = run.loan_cash(

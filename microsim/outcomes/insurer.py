@@ -8,10 +8,11 @@ before any backstop.
 import numpy as np
 
 from microsim.engine.ledger import INSURER, PREMIUMS
-from microsim.outcomes.run import Cash, Run
+from microsim.outcomes.run import Cash, Run, once_a_run
 from microsim.world.record import Floats
 
 
+@once_a_run
 def net_cash(run: Run) -> Cash:
     """Upfront premiums fall at the start of a year. Assigned loans and their debt cancel out."""
     at_start = run.book("upfront_subsidy")
@@ -19,6 +20,7 @@ def net_cash(run: Run) -> Cash:
     return Cash(at_start, run.history.institutions["insurer_cash_flow"] - at_start)
 
 
+@once_a_run
 def _items(run: Run) -> dict[str, Cash]:
     reinsurance = run.own_cash("reinsurance_premiums") - run.own_cash("reinsurance_recoveries")
     return {

@@ -6,10 +6,11 @@ the shortfalls that they write off. Crossover counts every loan, whoever holds i
 """
 
 from microsim.engine.ledger import LENDERS
-from microsim.outcomes.run import Cash, Run, ratio
+from microsim.outcomes.run import Cash, Run, once_a_run, ratio
 from microsim.world.record import Floats
 
 
+@once_a_run
 def _items(run: Run) -> dict[str, Cash]:
     banks = run.scheme.accounts.holders == LENDERS
     if not banks.any():

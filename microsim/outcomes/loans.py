@@ -31,9 +31,10 @@ def by_product(run: Run) -> dict[str, Floats]:
     def total(name: str, deflator: Floats | float = 1.0) -> Floats:
         return (books[name].sum(axis=2).T / deflator).sum(axis=1)  # type: ignore[no-any-return]
 
+    written = total("loans_written")
     return {
-        "loans_written": total("loans_written"),
-        "mean_principal_limit": ratio(total("approved", run.prices), total("loans_written")),
+        "loans_written": written,
+        "mean_principal_limit": ratio(total("approved", run.prices), written),
         "mean_monthly_payout": ratio(
             total("first_payments", run.prices), total("loans_with_payments")
         ),

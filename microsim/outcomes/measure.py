@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from microsim.engine.ledger import HOUSEHOLD_FLOWS, INSTITUTION_FLOWS, Flow, as_numbers
+from microsim.engine.ledger import HOUSEHOLD_FLOWS, INSTITUTION_FLOWS, Flow
 from microsim.households.groups import EVERYONE
 from microsim.outcomes import care, government, insurer, lenders, loans, people
 from microsim.outcomes.run import Run
@@ -47,10 +47,9 @@ def measure(run: Run, detail: bool = True) -> Outcome:
 
 def nominal_flows(run: Run) -> dict[Flow, Floats]:
     """Every cash flow by year: households' inside the horizon, the rest to the last loan's end."""
-    books = as_numbers(run.history.books)
     return {
         **{flow: run.tally(flow.item) for flow in HOUSEHOLD_FLOWS},
-        **{flow: books @ weights for flow, weights in run.scheme.accounts.flows.items()},
+        **{flow: run.books @ weights for flow, weights in run.scheme.accounts.flows.items()},
         **{flow: np.asarray(run.history.institutions[flow.item]) for flow in INSTITUTION_FLOWS},
     }
 

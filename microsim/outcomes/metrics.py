@@ -1,6 +1,7 @@
 """The names and units of the metrics, in the order in which tables list them."""
 
 from enum import Enum
+from functools import lru_cache
 
 from microsim.outcomes.care import PAYERS
 from microsim.outcomes.loans import KINDS
@@ -93,6 +94,7 @@ YEARLY_ONLY = {
 SUMMARY_METRICS = tuple(name for name in UNITS if name not in YEARLY_ONLY)
 
 
+@lru_cache(maxsize=1024)
 def unit_text(metric: str, currency: str, by_year: bool = False) -> str:
     unit = UNITS[metric]
     return (Unit.AMOUNT if by_year and unit is Unit.TOTAL else unit).value.format(currency)

@@ -1,9 +1,10 @@
 """One policy on one path, with the sums and discounting that every metric needs."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -13,11 +14,19 @@ from microsim.engine.stage import History, Stage
 from microsim.world.record import Floats, Rows
 
 AT_START = {flow.item for flow in LOAN_FLOWS if flow.at_start} | {"origination_fees"}
+T = TypeVar("T")
 
 
 def ratio(top: Any, bottom: Any) -> Any:
     """Empty (NaN) where there is nothing to divide by."""
-    return np.divide(top, bottom, out=np.full(np.shape(top), np.nan), where=np.asarray(bottom) > 0)
+    if isinstance(bottom, float):
+        return top / (bottom if bottom > 0 else np.nan)
+    return top / np.where(bottom > 0, bottom, np.nan)
+
+
+@lru_cache(maxsize=64)
+def _discounts(rate: float, years: int) -> Floats:
+    return np.asarray((1 + rate) ** -np.arange(years))
 
 
 @dataclass(frozen=True)
@@ -38,7 +47,7 @@ class Cash:
         return self.start + self.middle
 
     def present_value(self, rate: float) -> float:
-        discount = (1 + rate) ** -np.arange(len(self.start))
+        discount = _discounts(rate, len(self.start))
         # An exact sum, so that further years with no flows cannot change the rounding.
         return math.fsum((discount * (self.start + self.middle / (1 + rate) ** 0.5)).tolist())
 
@@ -49,6 +58,18 @@ class Run:
     scheme: Scheme
     years: Rows
     history: History
+    worked_out: dict[object, Any] = field(
+        default_factory=dict, init=False, compare=False, repr=False
+    )
+
+    @cached_property
+    def books(self) -> Floats:
+        """A row of numbers a year."""
+        return as_numbers(self.history.books)
+
+    @cached_property
+    def _nothing(self) -> Floats:
+        return np.zeros(len(self.prices))
 
     @cached_property
     def prices(self) -> Floats:
@@ -64,13 +85,16 @@ class Run:
 
     def book(self, *fields: str, among: Rows | bool = True) -> Floats:
         """A sum over loans for each year, to the end of the last loan."""
-        return as_numbers(self.history.books) @ self.scheme.accounts.total(*fields, among=among)
+        if not fields:
+            return self._nothing
+        return self.books @ self.scheme.accounts.total(*fields, among=among)
 
     def household_cash(self, *items: str) -> Cash:
         """Households' flows, which count inside the horizon only."""
         amounts = np.zeros(len(self.prices))
-        amounts[: self.stage.horizon] = sum(self.tally(item) for item in items)
-        return Cash(0 * amounts, amounts)
+        for item in items:
+            amounts[: self.stage.horizon] += self.tally(item)
+        return Cash(self._nothing, amounts)
 
     def loan_cash(self, *items: str, among: Rows | bool = True) -> Cash:
         early = [item for item in items if item in AT_START]
@@ -79,8 +103,7 @@ class Run:
 
     def own_cash(self, item: str) -> Cash:
         """An entry of the lenders', the insurer's or the government's own."""
-        amounts = self.history.institutions[item]
-        return Cash(0 * amounts, amounts)
+        return Cash(self._nothing, self.history.institutions[item])
 
     def real(self, amounts: Floats | Cash) -> Floats:
         """In the first year's prices."""
@@ -92,3 +115,16 @@ class Run:
         if not happened.any():
             return np.nan
         return self.stage.population.start_year + float(happened.argmax())
+
+
+def once_a_run(work: Callable[[Run], T]) -> Callable[[Run], T]:
+    """For amounts that several metrics share. Their users must leave them as they are."""
+
+    @wraps(work)
+    def shared(run: Run) -> T:
+        if work not in run.worked_out:
+            run.worked_out[work] = work(run)
+        result: T = run.worked_out[work]
+        return result
+
+    return shared

@@ -13,26 +13,33 @@ from microsim.outcomes.metrics import ADDITIVE, SUMMARY_METRICS, UNITS, unit_tex
 from microsim.outcomes.run import ratio
 from microsim.outcomes.spread import COLUMNS, FEW_PATHS, WITHIN_NOISE, describe, noise_flags, spread
 from microsim.outcomes.tails import STATISTICS, Paths, has_too_few_paths
-from microsim.world.record import Floats
+from microsim.world.record import Floats, Ints
 
 RESAMPLES = 200
 COSTS = {"cost_per_borrower": "loans_written", "cost_per_care_met": "care_need_met"}
 NAN = np.nan
 
 
+def paths_by_policy(table: pd.DataFrame) -> dict[str, Paths]:
+    """Each policy's values from the table of paths, less the metrics that it has on no path."""
+    metrics, policies = table.drop(columns=["policy", "path"]), table["policy"].to_numpy()
+    names, values = metrics.columns.tolist(), metrics.to_numpy(float)
+    found: dict[str, Paths] = {}
+    for policy in dict.fromkeys(policies):
+        own = np.ascontiguousarray(values[policies == policy].T)
+        found[policy] = {names[at]: own[at] for at in np.flatnonzero(~np.isnan(own).all(axis=1))}
+    return found
+
+
 def paths_of(table: pd.DataFrame, policy: str) -> Paths:
-    """One policy's values from the table of paths, less the metrics that it has on no path."""
-    rows = table[table["policy"] == policy].drop(columns=["policy", "path"])
-    return {
-        str(name): values.to_numpy(float) for name, values in rows.dropna(axis=1, how="all").items()
-    }
+    return paths_by_policy(table).get(policy, {})
 
 
 def summary_table(
     table: pd.DataFrame, policies: list[str], baseline: str, currency: str
 ) -> pd.DataFrame:
-    against = paths_of(table, baseline)
-    return stacked({name: summarise(paths_of(table, name), against, currency) for name in policies})
+    paths = paths_by_policy(table)
+    return stacked({name: summarise(paths[name], paths[baseline], currency) for name in policies})
 
 
 def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
@@ -50,24 +57,19 @@ def summarise(paths: Paths, baseline: Paths, currency: str) -> pd.DataFrame:
     additive = np.array([UNITS[name] in ADDITIVE for name in SUMMARY_METRICS])
     rows = dict(zip(SUMMARY_METRICS, spread(values, base, additive), strict=True))
     if "insurer_npv" in paths:
-        rows |= {name: _statistic_row(name, paths, baseline) for name in STATISTICS}
+        rows |= _statistic_rows(paths, baseline)
     rows["additional_loans"] = _difference_row(paths["loans_written"] - baseline["loans_written"])
     rows["displaced_loans"] = _difference_row(_displaced(paths, baseline))
     rows |= {name: _cost_row(per, paths, baseline) for name, per in COSTS.items()}
 
-    table = pd.DataFrame(np.array(list(rows.values())), columns=list(COLUMNS))
-    flags = dict(
-        zip(rows, noise_flags(table["diff"].to_numpy(), table["diff_se"].to_numpy()), strict=True)
-    )
+    figures = dict(zip(COLUMNS, np.array(list(rows.values())).T, strict=True))
+    flags = dict(zip(rows, noise_flags(figures["diff"], figures["diff_se"]), strict=True))
     for name, per in COSTS.items():
         if flags[per] == WITHIN_NOISE and not np.isnan(rows[name][COLUMNS.index("diff")]):
             flags[name] = WITHIN_NOISE
-    table.insert(0, "metric", list(rows))
-    table.insert(1, "unit", [unit_text(name, currency) for name in rows])
-    table["flag"] = [
-        FEW_PATHS if has_too_few_paths(name, paths) else str(flags[name]) for name in rows
-    ]
-    return table
+    units = [unit_text(name, currency) for name in rows]
+    marks = [FEW_PATHS if has_too_few_paths(name, paths) else str(flags[name]) for name in rows]
+    return pd.DataFrame({"metric": list(rows), "unit": units, **figures, "flag": marks})
 
 
 def _difference_row(differences: Floats) -> Floats:
@@ -91,16 +93,23 @@ def _cost_row(per: str, paths: Paths, baseline: Paths) -> Floats:
     return np.concatenate([[NAN] * 3, [mean], low, high, error])
 
 
-def _statistic_row(name: str, paths: Paths, baseline: Paths) -> Floats:
-    """The error of the difference comes from resampling the paths, the same ones on both sides."""
+def _statistic_rows(paths: Paths, baseline: Paths) -> dict[str, Floats]:
+    """The error of a difference comes from resampling the paths, the same ones on both sides."""
     count = len(paths["insurer_npv"])
     resampled = np.random.default_rng(0).integers(count, size=(RESAMPLES, count))
+    own, base = (_statistics(side, slice(None)) for side in (paths, baseline))
+    own_again, base_again = (_statistics(side, resampled) for side in (paths, baseline))
+    rows = {}
+    for name, value in own.items():
+        error = (own_again[name] - base_again[name]).std(ddof=1) if count > 1 else NAN
+        rows[name] = np.array([value, NAN, NAN, value - base[name], NAN, NAN, error])
+    return rows
 
-    def of(side: Paths, chosen: slice | np.ndarray) -> Floats:
-        if "insurer_npv" not in side:
-            return np.asarray(NAN if name == "insurer_loss_ratio" else 0.0)
-        return STATISTICS[name]({k: v[chosen] for k, v in side.items() if k.startswith("insurer_")})
 
-    value = of(paths, slice(None))
-    error = (of(paths, resampled) - of(baseline, resampled)).std(ddof=1) if count > 1 else NAN
-    return np.array([value, NAN, NAN, value - of(baseline, slice(None)), NAN, NAN, error])
+def _statistics(paths: Paths, chosen: slice | Ints) -> dict[str, Floats]:
+    if "insurer_npv" not in paths:
+        return {
+            name: np.asarray(NAN if name == "insurer_loss_ratio" else 0.0) for name in STATISTICS
+        }
+    sample = {name: values[chosen] for name, values in paths.items() if name.startswith("insurer_")}
+    return {name: statistic(sample) for name, statistic in STATISTICS.items()}

@@ -62,7 +62,7 @@ STATISTICS: dict[str, Callable[[Paths], Floats]] = {
 
 
 def has_too_few_paths(metric: str, paths: Paths) -> bool:
-    if "insurer_npv" not in paths:
+    if not metric.startswith("insurer_") or "insurer_npv" not in paths:
         return False
     ruined = float(ruin_probability(paths))
     tails = {
