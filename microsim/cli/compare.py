@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from microsim.cli import _simulating as run
+from microsim.cli._loading import for_good
 from microsim.cli._output import print_json, print_warnings
 from microsim.cli.options import Json
 from microsim.inputs import defaults
@@ -57,30 +58,31 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Compare policies. With none: no-loans public-welfare commercial insured all-three."""
-    from microsim.study.plan import Size, plan_study
+    with for_good():
+        from microsim.study.plan import Size, plan_study
 
-    if repeat:
-        sources = (context.get_parameter_source(name) for name in SAVED_IN_RUN)
-        if policies or any(source and source.name == "COMMANDLINE" for source in sources):
-            raise InputError(
-                "--from repeats a run exactly; add only --out, --workers or --scheduler"
-            )
-        study = _saved_study(repeat)
-    else:
-        size = Size(households, paths, years, seed)
-        study = plan_study(policies or (), population, scenario, size, settings, trace or ())
+        if repeat:
+            sources = (context.get_parameter_source(name) for name in SAVED_IN_RUN)
+            if policies or any(source and source.name == "COMMANDLINE" for source in sources):
+                raise InputError(
+                    "--from repeats a run exactly; add only --out, --workers or --scheduler"
+                )
+            study = _saved_study(repeat)
+        else:
+            size = Size(households, paths, years, seed)
+            study = plan_study(policies or (), population, scenario, size, settings, trace or ())
 
-    from microsim.api import save
-    from microsim.outcomes.folder import REPORT, check_destination
-    from microsim.study.comparison import run_study, size_warnings, warnings_of
-    from microsim.views.terminal import print_comparison, records_of
+        from microsim.api import save
+        from microsim.outcomes.folder import REPORT, check_destination
+        from microsim.study.comparison import run_study, size_warnings, warnings_of
+        from microsim.views.terminal import print_comparison, records_of
 
-    check_destination(out or run.new_folder("compare"))
-    print_warnings(warnings_of(study) + size_warnings(study))
-    for note in study.notes:
-        typer.echo(note, err=True)
-    if not scheduler:
-        run.announce_compiling()
+        check_destination(out or run.new_folder("compare"))
+        print_warnings(warnings_of(study) + size_warnings(study))
+        for note in study.notes:
+            typer.echo(note, err=True)
+        if not scheduler:
+            run.announce_compiling()
     with run.progress_bar("Simulating") as progress:
         results = run_study(study, workers=workers, scheduler=scheduler, progress=progress)
     out = out or run.new_folder("compare")

@@ -36,6 +36,7 @@ import pandas as pd
 import yaml
 
 from microsim.inputs import bundled
+from microsim.inputs.documents.parsing import TEXT_LOADER
 from microsim.inputs.spreadsheet import FORMULA_STARTS
 from microsim.outcomes.metrics import UNITS
 
@@ -46,7 +47,7 @@ Text = str | Json | Sequence[Any]
 
 
 def _yaml(name: str) -> Any:
-    return yaml.load(asset(name), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return yaml.load(asset(name), TEXT_LOADER)
 
 
 def asset(name: str) -> str:

@@ -5,7 +5,7 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
-from microsim.cli.app import app
+from microsim.cli.app import program
 from microsim.inputs import bundled
 from tests.inputs.small import HOUSEHOLDS, written
 
@@ -16,7 +16,7 @@ SHIPPED = [
 
 
 def check(*sources):
-    return CliRunner().invoke(app, ["check", *map(str, sources)])
+    return CliRunner().invoke(program(), ["check", *map(str, sources)])
 
 
 @pytest.mark.parametrize("path", sorted(SHIPPED), ids=bundled.label)

@@ -3,7 +3,7 @@ import re
 import pytest
 from typer.testing import CliRunner
 
-from microsim.cli.app import app
+from microsim.cli.app import program
 from microsim.inputs.catalogue import starters
 from microsim.inputs.errors import InputError
 
@@ -14,7 +14,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, arguments)
+    return CliRunner().invoke(program(), arguments)
 
 
 @pytest.mark.parametrize("kind", starters())

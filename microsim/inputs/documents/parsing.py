@@ -15,7 +15,8 @@ from microsim.inputs.errors import InputError, Problem, file_error, quoted
 
 NULLS = ("null", "Null", "NULL", "~")
 TOO_DEEP = f"is nested deeper than the limit of {limits.YAML_DEPTH} levels"
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+TEXT_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+"""Reads every value as text, in C where PyYAML was built with it."""
 _SPLIT_NUMBER = re.compile(r",\d{3}(?!\d)")
 _LINE_START = re.compile(r"^[ \xa0]*(?:[\w-]+:\xa0+)?", re.M)  # Web pages paste no-break spaces.
 _HINTS = (
@@ -48,7 +49,7 @@ class _Parser:
     def __init__(self, text: str, origin: Origin, numbered: bool) -> None:
         self.origin, self.numbered = origin, numbered
         self.lines = [*text.splitlines(), ""]
-        self.events = yaml.parse(text, Loader=_LOADER)
+        self.events = yaml.parse(text, Loader=TEXT_LOADER)
         self.anchors: dict[str, tuple[Node, int, int]] = {}  # Each with its size and height.
         self.count = self.deepest = 0
         self.problems: list[Problem] = []

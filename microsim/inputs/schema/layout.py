@@ -7,6 +7,7 @@ import yaml
 from pydantic import model_validator
 
 from microsim.inputs import bundled
+from microsim.inputs.documents.parsing import TEXT_LOADER
 from microsim.inputs.documents.shapes import Shape, key_paths, shape_of
 from microsim.inputs.errors import closest
 from microsim.inputs.fields import Contradiction, Flag, Name, Number, Spec, Text, key
@@ -34,7 +35,7 @@ LEVER_TYPES = ("rate", "share", "money", "number", "count", "age")
 def _metrics() -> tuple[str, ...]:
     """A metric can be shown if it has a title."""
     path = bundled.folder(bundled.DASHBOARDS) / "labels" / "metrics.yaml"
-    return tuple(yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader))
+    return tuple(yaml.load(path.read_text(encoding="utf-8"), TEXT_LOADER))
 
 
 @cache

@@ -1,0 +1,33 @@
+import gc
+import subprocess
+import sys
+
+import pytest
+from typer.testing import CliRunner
+
+from microsim.cli._loading import for_good
+from microsim.cli.app import COMMANDS, program
+
+
+@pytest.mark.parametrize("name", [name for names in COMMANDS.values() for name in names])
+def test_a_command_is_the_same_alone_as_among_the_others(name):
+    alone, among = (CliRunner().invoke(app, [name, "--help"]) for app in (program(name), program()))
+    assert (alone.exit_code, alone.output) == (0, among.output)
+
+
+def test_checking_a_file_loads_no_other_command_and_no_numpy():
+    script = (
+        "import atexit, sys; from microsim.cli.app import main;"
+        "atexit.register(lambda: print(*sys.modules)); main()"
+    )
+    output = subprocess.check_output([sys.executable, "-c", script, "check", "insured"], text=True)
+    loaded = set(output.splitlines()[-1].split())
+    assert "microsim.cli.check" in loaded
+    assert not loaded & {"microsim.cli.compare", "numpy"}
+
+
+def test_garbage_is_collected_again_after_loading_fails():
+    with pytest.raises(ImportError), for_good():
+        assert not gc.isenabled()
+        raise ImportError
+    assert gc.isenabled()
