@@ -78,7 +78,7 @@ def command(
         from microsim.views.terminal import print_comparison, records_of
 
         check_destination(out or run.new_folder("compare"))
-        print_warnings(warnings_of(study) + size_warnings(study))
+        print_warnings(warnings_of(study, workers) + size_warnings(study))
         for note in study.notes:
             typer.echo(note, err=True)
         if not scheduler:

@@ -8,23 +8,29 @@ from typing import Any
 import mesa
 import numpy as np
 
-from microsim.engine.packing.catalogue import Entry
-from microsim.engine.records.household import HouseholdState, Life, Loan
-from microsim.engine.records.tallies import Book, Group, Tally
-from microsim.engine.records.terms import Factor, Law, Market, Terms
+from microsim.engine.arm import Arm
+from microsim.engine.records.household import HouseholdState, Life, Loan, Proposal
+from microsim.engine.records.tallies import Book, Group, Lives, Region, Tally
+from microsim.engine.records.terms import NO_LIMIT, Factor, Law, Market, Terms
 from microsim.engine.records.world import World, Year
 from microsim.engine.rules import choice, step
 from microsim.engine.rules.eligibility import Refusal
-from microsim.engine.rules.life import enter
-from microsim.engine.rules.lifetime import note_life
-from microsim.engine.rules.loan import open_loan
+from microsim.engine.rules.life import count_in_region, enter
+from microsim.engine.rules.lifetime import consumption_bin, count_life, count_new_loan, note_life
+from microsim.engine.rules.loan import FullYear, open_loan
 from microsim.engine.rules.offer import write_offer
-from microsim.engine.rules.prospects import Prospect
+from microsim.engine.rules.prospects import OwnCosts, Prospect, foresee, note_own_costs
+from microsim.engine.rules.valuation import (
+    gain_over,
+    value_of_keeping,
+    value_of_loan,
+    value_of_selling,
+)
 from microsim.engine.rules.year import begin_year, borrower_budget, budget_without_loan
-from microsim.engine.stage import Conditions, History
+from microsim.engine.stage import Stage
 from microsim.households.entrant import Entrant
 from microsim.world.outlook import YEARS_AHEAD, Outlook
-from microsim.world.record import Floats, Ints, Rows, as_objects, as_rows, blank, clear, fields_of
+from microsim.world.record import Floats, Rows, as_objects, as_rows, blank, clear, fields_of
 
 
 @dataclass(frozen=True)
@@ -81,24 +87,29 @@ class Household(mesa.Agent, HouseholdState):  # type: ignore[misc]
         """Live one year."""
         at, loan = self._crowd, self._loan
         setting = (at.world, at.now, at.law, at.tally)
+        count_in_region(self, self.weight, at.regions)
         begin_year(self, at.world, at.now, at.tally)
         if loan is None:
             budget_without_loan(self, *setting)
-            step.finish_household(self, at.entrants, at.references, *setting, at.groups)
+            if step.finish_household(self, *setting):
+                place = consumption_bin(self, at.world)
+                step.sum_up_against_today(at.life, self, self, at.references, at.world)
+                count_life(self, self.weight, at.life, place, at.groups)
         else:
             terms = at.terms[loan.terms]
             books = at.books[terms.product]
-            borrower_budget(self, loan, terms, *setting, books)
+            borrower_budget(self, loan, terms, at.full_years[loan.terms], *setting, books)
             step.finish_borrower(
                 self,
                 loan,
                 self._twin,
                 terms,
-                at.entrants,
                 at.references,
                 *setting,
+                at.regions,
                 books,
                 at.groups,
+                at.life,
             )
 
 
@@ -108,47 +119,48 @@ class HouseholdAgents:
     now: Year
     law: Law
     tally: Tally
+    regions: list[Region]
     books: list[list[Book]]
 
     def __init__(
-        self,
-        model: mesa.Model,
-        kind: type[Household],
-        entries: list[Entry],
-        conditions: Conditions,
-        history: History,
+        self, model: mesa.Model, kind: type[Household], stage: Stage, arm: Arm, lives: Rows
     ) -> None:
+        conditions, history, entries = arm.conditions, arm.history, arm.scheme.catalogue.entries
         self._model, self._kind, self._entries = model, kind, entries
-        self._conditions, self._history = conditions, history
+        self._conditions, self._history, self._lives = conditions, history, lives
         self.world: World = as_objects(World, conditions.world)[0]
-        self.entrants: list[Entrant] = as_objects(Entrant, conditions.entrants)
+        self._entrants: list[Entrant] = as_objects(Entrant, stage.people.entrants)
         self.references: list[Life] = as_objects(Life, conditions.references)
         self.terms: list[Terms] = as_objects(Terms, conditions.terms)
         self.groups: list[Group] = as_objects(Group, history.groups)
+        self.life = blank(Lives)
+        self.full_years = [blank(FullYear) for _ in entries]
         self._tables = as_objects(Factor, conditions.tables)
         self._outlooks = as_objects(Outlook, conditions.outlooks) if entries else []
         self._prospects = [blank(Prospect) for _ in range(YEARS_AHEAD)]
-        self._offers = [blank(Loan) for _ in entries]
+        self._offers = [blank(Proposal) for _ in entries]
         self._households: list[Household] = []
         self._borrowers: list[Household] = []
         self._applicants: list[Household] = []
         self._latest = 0
+        self._horizon = stage.horizon
 
     def admit(self, year: int, rows: range) -> None:
+        self._remove_finished(year < self._horizon)
         now = slice(year, year + 1)
         self.now = as_objects(Year, self._conditions.years[now])[0]
         self.law = as_objects(Law, self._conditions.laws[now])[0]
         self.tally = blank(Tally)
         self.books = as_objects(Book, self._history.books[year])
-        self._remove_finished()
+        self.regions = as_objects(Region, self._history.regions[year])
         for row in rows:
             household = self._kind(self._model)
-            enter(household, self.entrants[row], row, self.world, self.now, self.tally)
+            enter(household, self._entrants[row], row, self.world, self.now, self.tally)
             self._households.append(household)
 
-    def choose(self, year: int, shelf: Ints) -> Floats:
+    def choose(self, year: int, arm: Arm) -> Floats:
         market: Market = as_objects(Market, self._conditions.market)[0]
-        demand, plans = np.zeros(len(self.books)), shelf.tolist()
+        demand, plans = np.zeros(len(self.books)), arm.shelf
         self._latest = len(self._applicants)
         for household in self._households:
             considering = choice.considering_weight(
@@ -162,35 +174,37 @@ class HouseholdAgents:
         return demand
 
     def offers_to(self, h: Household, shelf: list[int], market: Market) -> list[Offer]:
-        loans, gains = self._offers, [0.0] * len(shelf)
-        count = choice.gather_offers(h, loans, shelf, self.terms, self._tables, self.now, market)
-        if count == 0:
+        """The offers that the household qualifies for, each valued in full."""
+        loans: list[Proposal] = []
+        for plan in shelf:
+            loan = self._offers[len(loans)]
+            terms, table = self.terms[plan], self._tables[plan]
+            if write_offer(loan, h, terms, table, self.now, market) == Refusal.NONE:
+                loan.terms = plan
+                loans.append(loan)
+        if not loans:
             return []
-        selling = choice.weigh_offers(
-            h,
-            loans,
-            count,
-            gains,
-            self.terms,
-            self._prospects,
-            self._outlooks,
-            self.world,
-            self.now,
-            self.law,
-            in_full=True,
-        )
+        world, prospects, setting = self.world, self._prospects, (self.world, self.now, self.law)
+        first_costs, spouse_costs = OwnCosts(), OwnCosts()
+        note_own_costs(first_costs, h, False, *setting)
+        note_own_costs(spouse_costs, h, True, *setting)
+        years = foresee(h, first_costs, spouse_costs, prospects, self._outlooks, *setting)
+        keeping = value_of_keeping(h, prospects, years, *setting)
+        sold = value_of_selling(h, prospects, years, NO_LIMIT, *setting)
         offers = []
-        for loan, gain in zip(loans[:count], gains, strict=False):
+        for loan in loans:
             entry = self._entries[loan.terms]
+            value = value_of_loan(h, loan, self.terms[loan.terms], prospects, years, *setting)
             amounts = (loan.principal_limit, loan.payment, loan.lump_sum, loan.credit_line)
-            offers.append(Offer(entry.name, entry.plan, entry.term_years, *amounts, gain, selling))
+            gains = (gain_over(value, keeping, world), gain_over(sold, keeping, world))
+            offers.append(Offer(entry.name, entry.plan, entry.term_years, *amounts, *gains))
         return offers
 
     def refusals_to(self, h: Household, shelf: list[int], market: Market) -> dict[int, Refusal]:
         """Why each plan that the household is not offered is refused."""
         reasons = {
             plan: write_offer(
-                blank(Loan), h, self.terms[plan], self._tables[plan], self.now, market
+                blank(Proposal), h, self.terms[plan], self._tables[plan], self.now, market
             )
             for plan in shelf
         }
@@ -205,7 +219,7 @@ class HouseholdAgents:
         borrower.weight, borrower._loan = weight, copy.copy(self._offers[offer])
         self._applicants.append(borrower)
 
-    def scale_applications(self, share: float) -> None:
+    def scale_applications(self, arm: Arm, share: float) -> None:
         """Those of the latest round of choices."""
         for applicant in self._applicants[self._latest :]:
             applicant.weight *= share
@@ -214,8 +228,9 @@ class HouseholdAgents:
         for borrower in self._applicants:
             loan: Any = borrower._loan
             terms = self.terms[loan.terms]
-            choice.split_off(borrower, borrower._twin)
+            borrower._twin.weight = choice.weight_left(borrower._twin.weight, borrower)
             open_loan(borrower, loan, terms, self.now, self.tally, self.books[terms.product][0])
+            count_new_loan(borrower, loan, terms, self.now, self.groups)
         self._borrowers += self._applicants
         self._applicants = []
         for agents in (self._households, self._borrowers):
@@ -234,10 +249,10 @@ class HouseholdAgents:
     def close(self) -> None:
         self._history.groups[:] = as_rows(Group, self.groups)
 
-    def _remove_finished(self) -> None:
+    def _remove_finished(self, in_horizon: bool) -> None:
         def stays(household: Household) -> bool:
             if household._loan is None:
-                staying = household.alive and self.now.in_horizon
+                staying = household.alive and in_horizon
             else:
                 staying = step.stays_in_model(household, household._loan, self.now)
             if not staying:
@@ -250,12 +265,13 @@ class HouseholdAgents:
     def _write_back(self, year: int) -> None:
         history = self._history
         history.tallies[year] = as_rows(Tally, [self.tally])[0]
+        history.regions[year] = as_rows(Region, self.regions)
         for product, books in enumerate(self.books):
             history.books[year, product] = as_rows(Book, books)
         life = blank(Life)
-        for household in self._households if len(history.lives) else ():
+        for household in self._households if len(self._lives) else ():
             note_life(household, life)
-            history.lives[household.row] = tuple(getattr(life, name) for name in fields_of(Life))
+            self._lives[household.row] = tuple(getattr(life, name) for name in fields_of(Life))
 
 
 def _checked(chances: Sequence[float], offers: Sequence[Offer]) -> list[float]:

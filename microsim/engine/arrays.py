@@ -1,89 +1,103 @@
-"""Households as compiled arrays: the fast way to step them."""
+"""Households as compiled arrays: the fast way to step them.
+
+A large population is cut into parts, so that one path can use several cores. The cut depends on
+its size alone, and the parts' sums are added in order, so the number of threads changes no digit.
+"""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
 
-from microsim.engine import loops
-from microsim.engine.records.household import HouseholdState, Loan
-from microsim.engine.rules.prospects import Prospect
-from microsim.engine.stage import Conditions, History
-from microsim.world.outlook import YEARS_AHEAD
-from microsim.world.record import Floats, Ints, Rows, dtype_of, rows_of
+from microsim.engine.arm import Arm
+from microsim.engine.history import Sums, new_histories
+from microsim.engine.loops.valuing import Shelf
+from microsim.engine.part import Part
+from microsim.engine.records.terms import Market
+from microsim.engine.stage import Stage
+from microsim.world.record import Floats, Rows, rows_of
+
+T = TypeVar("T")
 
 
 class HouseholdArrays:
-    def __init__(self, conditions: Conditions, history: History) -> None:
-        self._conditions, self._history = conditions, history
-        plans = len(conditions.terms)
-        # Memory that is reserved and never written costs nothing.
-        self._crowd = loops.Crowd(
-            np.empty(len(conditions.entrants), dtype_of(HouseholdState)),
-            np.empty(len(conditions.entrants), dtype_of(HouseholdState)),
-            np.empty(len(conditions.entrants), dtype_of(Loan)),
-            np.zeros(1 + len(conditions.entrants), np.int64),
-            rows_of(HouseholdState, 1),
-        )
-        self._desk = loops.Desk(
-            rows_of(Loan, plans),
-            np.zeros(plans),
-            np.zeros(plans),
-            rows_of(Prospect, YEARS_AHEAD),
-            np.zeros(history.books.shape[1]),
-        )
-        self._horizon = int(conditions.years["in_horizon"].sum())
-        self._slots = self._borrowers = self._applicants = self._latest = 0
+    def __init__(self, stage: Stage, arms: list[Arm], sums: Sums, threads: int) -> None:
+        self._arms, self._horizon, self._people = arms, stage.horizon, stage.people
+        entrants, schemes = len(stage.people.entrants), [arm.scheme for arm in arms]
+        count = stage.parts
+        slots = entrants // count + stage.horizon
+        # The first part writes in the arms' own histories, and the others' sums are added to it.
+        self._parts = [Part(slots, arms, sums, [arm.history for arm in arms])] + [
+            Part(slots, arms, *new_histories(stage, schemes, sums.lives)) for _ in range(count - 1)
+        ]
+        self._pool = ThreadPoolExecutor(threads) if min(threads, count) > 1 else None
+        self._columns: dict[object, int] = {}
 
     def admit(self, year: int, rows: range) -> None:
-        if self._is_empty(year):
-            return
-        self._slots, self._borrowers = loops.admit(
-            self._conditions,
-            self._crowd,
-            self._history,
-            year,
-            (rows.start, rows.stop),
-            self._slots,
-            self._borrowers,
-        )
-        self._applicants = self._borrowers
+        self._columns.clear()
+        if rows:
+            count, size, entrants = len(self._parts), len(rows), self._people.entrants
+            shares = {
+                part: rows[n * size // count : (n + 1) * size // count]
+                for n, part in enumerate(self._parts)
+            }
+            self._each(lambda part: part.admit(year, entrants, shares[part]))
 
-    def choose(self, year: int, shelf: Ints) -> Floats:
-        if self._borrowers + self._slots > len(self._crowd.loans):
-            self._make_room(2 * (self._borrowers + self._slots))
-        self._desk.demand.fill(0.0)
-        self._latest = self._borrowers
-        self._borrowers = loops.choose(
-            self._conditions, self._crowd, self._desk, shelf, year, self._slots, self._borrowers
-        )
-        return np.asarray(self._desk.demand)
+    def choose(self, year: int, arm: Arm) -> Floats:
+        """Take one round of applications, and return their weight by product."""
+        if not self._columns:
+            widest = self._widest_market()
+            self._each(lambda part: part.shortlist(year, widest))
+        shelf = Shelf(np.array(arm.shelf), np.array(self._columns_of(arm)))
+        first, *others = self._each(lambda part: part.choose(year, arm.number, shelf))
+        return sum(others, first)
 
-    def scale_applications(self, share: float) -> None:
-        """Those of the latest round of choices."""
+    def scale_applications(self, arm: Arm, share: float) -> None:
+        """Those of the latest round."""
         if share < 1:
-            self._crowd.borrowers["weight"][self._latest : self._borrowers] *= share
+            self._each(lambda part: part.scale_applications(arm.number, share))
 
     def live(self, year: int) -> None:
-        if self._is_empty(year):
-            return
-        applicants = (self._applicants, self._borrowers)
-        loops.live_year(self._conditions, self._crowd, self._history, year, self._slots, applicants)
+        self._each(lambda part: part.live(year, year < self._horizon))
+        now = slice(year, year + 1)
+        for part in self._parts[1:]:
+            for arm, own in zip(self._arms, part.histories, strict=True):
+                _add(arm.history.tallies[now], own.tallies[now])
+                _add(arm.history.regions[now], own.regions[now])
+                _add(arm.history.books[now], own.books[now])
 
     def snapshot(self) -> tuple[Rows, Rows, Rows]:
-        """Copies of the slots, the borrowers and their loans. A slot may hold a dead household."""
-        crowd, count = self._crowd, self._borrowers
-        slots = crowd.households[: self._slots]
-        return slots.copy(), crowd.borrowers[:count].copy(), crowd.loans[:count].copy()
+        """Copies of the first arm's slots, borrowers and loans. A slot's household may be dead."""
+        slots, borrowers, loans = zip(*(part.snapshot() for part in self._parts), strict=True)
+        return np.concatenate(slots), np.concatenate(borrowers), np.concatenate(loans)
 
     def close(self) -> None:
-        del self._crowd
+        for part in self._parts[1:]:
+            _add(self._parts[0].sums.groups, part.sums.groups)
+        if self._pool:
+            self._pool.shutdown()
+        del self._parts
 
-    def _is_empty(self, year: int) -> bool:
-        return self._borrowers == 0 and year >= self._horizon
+    def _each(self, work: Callable[[Part], T]) -> list[T]:
+        return list(self._pool.map(work, self._parts) if self._pool else map(work, self._parts))
 
-    def _make_room(self, size: int) -> None:
-        def grown(rows: Rows) -> Rows:
-            larger = np.empty(size, rows.dtype)
-            larger[: self._borrowers] = rows[: self._borrowers]
-            return larger
+    def _widest_market(self) -> Rows:
+        """The highest of each figure, among the arms that have something on offer."""
+        widest = rows_of(Market, 1)
+        markets = [arm.conditions.market.view(np.float64) for arm in self._arms if arm.shelf]
+        np.maximum.reduce(markets, out=widest.view(np.float64))
+        return widest
 
-        crowd = self._crowd
-        self._crowd = crowd._replace(borrowers=grown(crowd.borrowers), loans=grown(crowd.loans))
+    def _columns_of(self, arm: Arm) -> list[int]:
+        """Plans with the same terms make the same offers, unless an insurer has repriced them."""
+        catalogue, market = arm.scheme.catalogue, arm.conditions.market[0]
+        surcharge = (market["extra_premium"], market["limit_cut"])
+        offers = [(catalogue.fingerprints[plan], surcharge) for plan in arm.shelf]
+        return [self._columns.setdefault(offer, len(self._columns)) for offer in offers]
+
+
+def _add(total: Rows, more: Rows) -> None:
+    """For records of floats alone."""
+    numbers = total.view(np.float64)
+    numbers += more.view(np.float64)

@@ -15,7 +15,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
 
 import numba
 import numpy as np
@@ -23,19 +23,25 @@ from numba.extending import overload, register_jitable
 from platformdirs import user_cache_path
 
 from microsim.engine import rules
+from microsim.engine.lanes.sums import held, plus, put_back
 from microsim.pricing import contract
-from microsim.world import draws
+from microsim.world import draws, outlook
+from microsim.world.record import add_weighted
 
 # The rules allocate nothing, so reference counting, whose atomic updates make threads wait on each
 # other, is off. No rule divides by zero, so division is not checked. Inlining halves the time.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "forceinline": True}
+F = TypeVar("F", bound=Callable[..., Any])
 PACKAGE = Path(__file__).parents[1]
 SOURCES = (
     "engine/rules/*.py",
     "engine/records/*.py",
-    "engine/loops.py",
+    "engine/loops/*.py",
+    "engine/lanes/*.py",
+    "engine/history.py",
     "engine/compiler.py",
     "engine/stage.py",
+    "households/groups.py",
     "world/*.py",
     "pricing/contract.py",
 )
@@ -60,19 +66,34 @@ def _unsigned_product(first: Any, second: Any) -> Any:
     return lambda first, second: np.int64(np.uint64(first) * np.uint64(second)) & draws.MASK
 
 
+def _add_in_lanes(total: Any, weight: Any, record: Any) -> Any:
+    """Stands in for `add_weighted`."""
+    return lambda total, weight, record: put_back(
+        plus(held(total, record), weight, record), total, record
+    )
+
+
+def inlined(function: F) -> F:
+    """Lets compiled loops call a function, which stays an ordinary one in Python."""
+    register_jitable(**OPTIONS)(function)
+    return function
+
+
 @cache
 def _register_rules() -> None:
     overload(int, strict=False)(_int_of_enum)
     overload(draws.low_product, strict=False, jit_options=OPTIONS)(_unsigned_product)
+    overload(add_weighted, strict=False, jit_options=OPTIONS)(_add_in_lanes)
+    inlined(outlook.outlook_place)
     for module in _rule_modules():
         for _, function in inspect.getmembers(module, inspect.isfunction):
             if function.__module__ == module.__name__ and function is not draws.low_product:
-                register_jitable(**OPTIONS)(function)
+                inlined(function)
 
 
 @cache
 def cache_folder() -> Path | None:
-    """The first folder that can be written, or None if there is none."""
+    """The folder for these sources, or None if it cannot be written."""
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted(path for pattern in SOURCES for path in PACKAGE.glob(pattern)):
         digest.update(path.read_bytes())
@@ -88,7 +109,7 @@ def cache_folder() -> Path | None:
 
 def is_cached() -> bool:
     folder = cache_folder()
-    return folder is not None and any(folder.glob("*/loops.live_year*.nbc"))
+    return folder is not None and any(folder.glob("*/households.live_year*.nbc"))
 
 
 def compiled(loop: Callable[..., Any]) -> Any:

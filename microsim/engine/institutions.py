@@ -5,11 +5,12 @@ from typing import Any
 import mesa
 import numpy as np
 
+from microsim.engine.history import History
 from microsim.engine.ledger import INSURER, LENDERS, PREMIUMS, as_numbers
 from microsim.engine.packing.scheme import Scheme
 from microsim.engine.records.world import INDEXATIONS
-from microsim.engine.stage import Conditions, History
-from microsim.world.record import Floats, Ints
+from microsim.engine.stage import Conditions
+from microsim.world.record import Floats
 
 QUOTA_MARGIN = 1 - 1e-12
 """Rounding in the sum of weights must never take a product past its quota."""
@@ -38,6 +39,7 @@ class Lenders(Institution):
         self._funded = accounts.total("balance_years", among=accounts.holders == LENDERS)
         self._spread = funding_spread
         self._names = list(self.scheme.catalogue.products)
+        self._products: list[int] = self.scheme.catalogue.terms["product"].tolist()
         self._written = [0.0] * len(self._names)
 
     def _places_left(self, year: int) -> list[float]:
@@ -48,14 +50,11 @@ class Lenders(Institution):
             for quota, written in zip(quotas, self._written, strict=True)
         ]
 
-    def shelf(self, year: int) -> Ints:
-        """The plans on offer this year."""
-        catalogue = self.scheme.catalogue
-        left = dict(zip(self._names, self._places_left(year), strict=True))
-        plans = catalogue.shelves[year] if year < len(catalogue.shelves) else []
-        return np.array(
-            [n for n in plans if left[catalogue.entries[n].name] > LEAST_PLACES], np.int64
-        )
+    def shelf(self, year: int) -> list[int]:
+        """The plans on offer in a year of the horizon."""
+        shelves, left = self.scheme.catalogue.shelves, self._places_left(year)
+        plans = shelves[year] if shelves else []
+        return [plan for plan in plans if left[self._products[plan]] > LEAST_PLACES]
 
     def grant(self, year: int, demand: Floats, rest: float) -> float:
         """The share of a year's `demand`, at most `rest`, that is met before a quota fills."""

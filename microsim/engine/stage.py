@@ -1,5 +1,6 @@
-"""What every policy in a run shares, and what one run of one policy leaves behind."""
+"""What every policy in a run shares, and what the rules read under one policy."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,6 +11,8 @@ from microsim.households.people import People
 from microsim.inputs.schema.population import Population
 from microsim.world.outlook import outlooks
 from microsim.world.record import Rows
+
+ENTRANTS_PER_PART, MOST_PARTS = 100_000, 16
 
 
 @dataclass(frozen=True)
@@ -30,15 +33,19 @@ class Stage:
 
     @cached_property
     def outlooks(self) -> Rows:
-        return outlooks(
-            self.people.health, self.population.behaviour.preferences.expected_mortality
-        )
+        expected = self.population.behaviour.preferences.expected_mortality
+        return outlooks(self.people.health, expected).ravel()
 
     @cached_property
     def first_rows(self) -> list[int]:
         """For each year, and one more, the first entrant of that year or a later one."""
-        entry_years = self.people.entrants["entry_year"].copy()
-        return [int(entry_years.searchsorted(year)) for year in range(self.horizon + 1)]
+        entry_years = self.people.entrants["entry_year"]
+        return [bisect_left(entry_years, year) for year in range(self.horizon + 1)]
+
+    @cached_property
+    def parts(self) -> int:
+        """How many parts the households are stepped in."""
+        return max(1, min(MOST_PARTS, len(self.people.entrants) // ENTRANTS_PER_PART))
 
     def years(self, path: int) -> Rows:
         return pack_years(self.population, self.seed, path, self.horizon, self.length)
@@ -58,17 +65,4 @@ class Conditions(NamedTuple):
     terms: Array
     tables: Array
     market: Array
-    entrants: Array
     references: Array
-
-
-class History(NamedTuple):
-    """What the rules and the institutions write."""
-
-    tallies: Array
-    books: Array
-    """By year, product and holder."""
-    groups: Array
-    institutions: Array
-    lives: Array
-    """Each entrant's life without a loan, if asked for."""

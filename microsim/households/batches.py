@@ -4,6 +4,8 @@ Only work that treats each row by itself is split, so no result depends on the s
 """
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +17,12 @@ BATCH_ROWS = 2**15
 def batches(count: int) -> Iterator[slice]:
     for start in range(0, count, BATCH_ROWS):
         yield slice(start, min(count, start + BATCH_ROWS))
+
+
+def work_on(work: Callable[..., None], jobs: list[tuple[Any, ...]], threads: int) -> None:
+    """`work(*job)` for each job, in any order. NumPy lets other threads run while it works."""
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(lambda job: work(*job), jobs))
 
 
 def columns_of(rows: Rows, work: Callable[[Rows], tuple[Rows, ...]]) -> list[Rows]:

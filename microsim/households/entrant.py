@@ -40,10 +40,8 @@ class Entrant(Record):
     insured: bool
     rent_free: bool
     new_need: bool
-    all_group: Small
     income_group: Small
     home_group: Small
-    region_group: Small
     age_group: Small
     sex_group: Small
     type_group: Small

@@ -26,6 +26,10 @@ def group_names(regions: list[str]) -> list[tuple[str, str]]:
     return [(grouping, name) for grouping, names in groupings.items() for name in names]
 
 
+RENTERS = group_names([]).index(("home_value_quintile", "renter"))
+FIRST_REGION = group_names([""]).index(("region", ""))
+
+
 def assign_groups(rows: Rows, regions: list[str]) -> None:
     """Quintiles are weighted, and cut among the households present at the start."""
     groupings = [grouping for grouping, _ in group_names(regions)]
@@ -42,11 +46,9 @@ def assign_groups(rows: Rows, regions: list[str]) -> None:
 def _assign(rows: Rows, groupings: list[str], income_cuts: Floats, home_cuts: Floats) -> None:
     first, home = groupings.index, rows["home_value"].copy()
     opening, couple = rows["entry_year"] == 0, has_spouse(rows)
-    rows["all_group"] = EVERYONE
     incomes = _passed(income_for_each_adult(rows), income_cuts)
     rows["income_group"] = first("income_quintile") + incomes
-    rows["home_group"] = first("home_value_quintile") + (home > 0) * (1 + _passed(home, home_cuts))
-    rows["region_group"] = first("region") + rows["region"]
+    rows["home_group"] = RENTERS + (home > 0) * (1 + _passed(home, home_cuts))
     spouse_is_older = couple & (rows["spouse_age"] > rows["age"])
     age = np.where(spouse_is_older, rows["spouse_age"], rows["age"])
     band = _passed(age, np.array(AGE_STARTS, np.int8) - 1)

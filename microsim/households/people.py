@@ -7,6 +7,7 @@ import numpy as np
 from microsim.households.batches import batches
 from microsim.households.entrant import count_at_start, has_spouse
 from microsim.households.groups import assign_groups
+from microsim.households.store import Store
 from microsim.households.survey import read_survey
 from microsim.households.synthetic import build_households
 from microsim.inputs.documents import Document
@@ -19,11 +20,15 @@ from microsim.world.record import Rows
 
 @dataclass(frozen=True)
 class People:
-    entrants: Rows
-    """In order of entry year."""
+    store: Store
     health: HealthModel
     table_ids: list[str] | None
     notes: list[str]
+
+    @property
+    def entrants(self) -> Rows:
+        """In order of entry year."""
+        return self.store.rows()
 
     @property
     def at_start(self) -> int:
@@ -52,7 +57,9 @@ def _last_birth(rows: Rows) -> int:
     return int((rows["entry_year"].astype(np.int16) - youngest).max())
 
 
-def gather_people(document: Document[Population], size: int, years: int, seed: int) -> People:
+def gather_people(
+    document: Document[Population], size: int, years: int, seed: int, threads: int = 1
+) -> People:
     """The population's own table if it has one, or else `size` households built to its counts."""
     population = document.spec
     counts = head_counts(population)
@@ -61,17 +68,16 @@ def gather_people(document: Document[Population], size: int, years: int, seed: i
         health = fit_health(population.care, deaths, counts.sum(axis=0))
     except ValueError as error:
         raise document.error("care.disabled_65_plus", str(error)) from None
+    ids: list[str] | None = None
+    notes: list[str] = []
     if population.households.table is not None:
         rows, ids, notes = read_survey(population.households.table, document, health, seed)
-        people = People(rows, health, ids, notes)
     elif counts[..., population.households.entry_age :].sum() > 0:
-        people = People(
-            build_households(population, counts, health, size, years, seed), health, None, []
-        )
+        rows = build_households(population, counts, health, size, years, seed, threads)
     else:
         raise document.error("households.entry_age", "no region has people of this age or over")
-    assign_groups(people.entrants, list(population.regions))
-    return people
+    assign_groups(rows, list(population.regions))
+    return People(Store(rows), health, ids, notes)
 
 
 def people_inputs(population: Population) -> str:

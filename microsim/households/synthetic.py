@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from microsim.households.batches import batches, columns_of, looked_up
+from microsim.households.batches import batches, columns_of, looked_up, work_on
 from microsim.households.entrant import Entrant, add_traits, has_spouse
 from microsim.households.families import (
     BAND_YEARS,
@@ -26,7 +26,13 @@ ROWS_PER_REGION = 140
 
 
 def build_households(
-    population: Population, counts: Floats, health: HealthModel, size: int, years: int, seed: int
+    population: Population,
+    counts: Floats,
+    health: HealthModel,
+    size: int,
+    years: int,
+    seed: int,
+    threads: int = 1,
 ) -> Rows:
     """`size` households at the start and, at the same sampling rate, those that enter later."""
     entry = population.households.entry_age
@@ -39,29 +45,35 @@ def build_households(
     counted = [count_households(people, families) for people in cohorts]
     sizes = [int(np.ceil(size * (each.sum() / counted[0].sum()))) for each in counted]
     rows = rows_of(Entrant, sum(sizes))
+    firsts = np.cumsum([0, *sizes])
+    detailed = size >= ROWS_PER_REGION * len(counts)
+    samplers = {
+        year: FamilySampler(counted[year], families, health, count, detailed and year == 0)
+        for year, count in enumerate(sizes)
+        if count > 0
+    }
+
+    def fill(year: int, batch: slice) -> None:
+        places = firsts[year] + np.arange(batch.start, batch.stop)
+        part, draws = rows[places[0] : places[-1] + 1], EvenDraws(sizes[year], seed, year, batch)
+        samplers[year].fill(part, draws)
+        part["key"], part["entry_year"] = keys_of(1 + places), year
+        add_finances(part, population, draws)
+        add_traits(part, population, health, seed)
+
+    work_on(fill, [(year, batch) for year in samplers for batch in batches(sizes[year])], threads)
+
     # By sex and year of reaching the entry age: younger spouses, who are in the model already.
     spouses = np.zeros((len(SEXES), years + MAX_GAP))
-
-    for year, (end, count) in enumerate(zip(np.cumsum(sizes), sizes, strict=True)):
-        if count == 0:
-            continue
-        people, cohort = cohorts[year], rows[end - count : end]
-        detailed = year == 0 and size >= ROWS_PER_REGION * len(counts)
-        sampler = FamilySampler(counted[year], families, health, count, detailed)
-        for batch in batches(count):
-            part, draws = cohort[batch], EvenDraws(count, seed, year, batch)
-            sampler.fill(part, draws)
-            part["key"] = keys_of(1 + end - count + np.arange(batch.start, batch.stop))
-            part["entry_year"] = year
-            add_finances(part, population, draws)
-            add_traits(part, population, health, seed)
+    for year in samplers:
+        people, cohort = cohorts[year], rows[firsts[year] : firsts[year + 1]]
         if year == 0:
             margins = _opening_margins(cohort, present, entry, detailed)
         else:
             margins = [_arrival_margin(cohort, people, spouses[:, year], entry)]
         weights = raked(cohort["weight"], margins)
 
-        for batch in batches(count):
+        for batch in batches(len(cohort)):
             part = cohort[batch]
             part["weight"] = weights[batch]
             young = np.flatnonzero(has_spouse(part) & (part["spouse_age"] < entry))

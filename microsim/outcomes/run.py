@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from microsim.engine.history import History
 from microsim.engine.ledger import LOAN_FLOWS, as_numbers
 from microsim.engine.packing.scheme import Scheme
-from microsim.engine.stage import History, Stage
+from microsim.engine.stage import Stage
 from microsim.world.record import Floats, Rows
 
 AT_START = {flow.item for flow in LOAN_FLOWS if flow.at_start} | {"origination_fees"}

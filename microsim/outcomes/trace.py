@@ -26,19 +26,19 @@ def step_and_trace(model: Model, stage: Stage, scheme: Scheme) -> pd.DataFrame:
     loans = np.concatenate([rows_of(Loan, len(households)), loans])
     borrowed = np.arange(len(rows)) >= len(households)
     names = np.array([*(entry.name for entry in scheme.catalogue.entries), ""], object)
-    prices = model.conditions.years["prices"][year - stage.population.start_year]
+    prices = model.arms[0].conditions.years["prices"][year - stage.population.start_year]
     paying = loans["active"] & (loans["months_left"] > 0)
     return pd.DataFrame(
         {
             "year": year,
             "id": stage.people.ids(rows["row"]),
-            "product": names[np.where(borrowed, loans["terms"], -1)],
+            "product": names[np.where(borrowed, loans["terms"].astype(int), -1)],
             "weight": rows["weight"],
             "region": pd.Categorical.from_codes(rows["region"], pd.Index(stage.population.regions)),
-            "age": rows["age"],
+            "age": rows["age"].astype(np.int8),
             "sex": pd.Categorical.from_codes(rows["sex"], pd.Index(SEXES)),
             "health": pd.Categorical.from_codes(rows["health"], pd.Index(HEALTH)),
-            "spouse_age": rows["spouse_age"],
+            "spouse_age": rows["spouse_age"].astype(np.int8),
             "spouse_health": pd.Categorical.from_codes(rows["spouse_health"], pd.Index(HEALTH)),
             "widowed": rows["widowed"],
             "heirs": rows["has_heirs"],

@@ -48,10 +48,10 @@ def withheld_share(
     The charges are the interest on the opening balance and on the payments if paid in full. What
     is withheld is never lent, so it bears no interest. Interest beyond `cap` is deferred.
     """
-    if payments <= 0.0 or cap <= 0.0:
+    if cap <= 0.0:
         return 0.0
-    share = (charge_on_balance + charge_on_payments) / (payments + charge_on_payments)
-    return max(0.0, min(cap, share))
+    share = (charge_on_balance + charge_on_payments) / max(payments + charge_on_payments, 1e-100)
+    return (payments > 0.0) * max(0.0, min(cap, share))
 
 
 def tiered_fee(

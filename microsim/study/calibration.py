@@ -85,4 +85,4 @@ def _loans_in(simulation: Simulation, path: int, years: int) -> float:
     model = simulation.model(path)
     for _ in range(years):
         model.step()
-    return float(model.close().books["loans_written"][years - 1].sum())
+    return float(model.close()[0].books["loans_written"][years - 1].sum())

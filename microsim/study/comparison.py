@@ -12,18 +12,18 @@ from microsim.outcomes.detail import Details, detail_tables
 from microsim.outcomes.results import Results
 from microsim.outcomes.summary import stacked, summary_table
 from microsim.study import describing
-from microsim.study.execution import on_cluster, on_threads, worker_count
+from microsim.study.execution import on_cluster, on_this_machine, worker_count
 from microsim.study.plan import Study
-from microsim.study.simulation import Simulation, stage_of
+from microsim.study.simulation import Simulation, companies, stage_of
 
 FEW_PATHS, FEW_HOUSEHOLDS = 50, 2000
 Progress = Callable[[int, int], None]
 """Told the runs done and the runs in all. An exception that it raises stops the study."""
 
 
-def warnings_of(study: Study) -> list[str]:
+def warnings_of(study: Study, workers: int | None = None) -> list[str]:
     of_policies = [warning for policy in study.policies for warning in policy.warnings]
-    notes = stage_of(study).people.notes
+    notes = stage_of(study, worker_count(workers)).people.notes
     return list(dict.fromkeys([*study.population.warnings, *notes, *of_policies]))
 
 
@@ -52,16 +52,17 @@ def run_study(
     if scheduler and household_class:
         raise InputError("a household class runs on this machine only; leave out the scheduler")
     describing.check_observed_metrics(study)
+    warnings = warnings_of(study, threads) + size_warnings(study)
     simulations = {
         name: Simulation(study, policy, household_class)
         for name, policy in study.named_policies().items()
     }
-    tasks = [(path, name) for path in range(1, study.size.paths + 1) for name in simulations]
+    together = companies(simulations)
+    tasks = [(path, names) for path in range(1, study.size.paths + 1) for names in together]
     if scheduler:
-        outcomes = on_cluster(study, tasks, scheduler)
+        finished = on_cluster(study, tasks, scheduler)
     else:
-        threads = 1 if household_class else threads
-        outcomes = on_threads(lambda task: simulations[task[1]].outcome(task[0]), tasks, threads)
+        finished = on_this_machine(simulations, tasks, 1 if household_class else threads)
 
     groups = group_names(list(study.population.spec.regions))
     compared = list(simulations)[: len(study.policies)]
@@ -72,21 +73,27 @@ def run_study(
             )
             for name, each in simulations.items()
         }
-        traces = []
+        traces = {}
         report = progress or (lambda done, total: None)
-        report(0, len(tasks))
-        for done, outcome in enumerate(stack.enter_context(closing(outcomes)), 1):
-            path, name = tasks[done - 1]
-            details[name].add(outcome)
-            if outcome.households is not None and name in compared:
-                traces.append(outcome.households.assign(policy=name, path=path))
-            report(done, len(tasks))
+        done, total = 0, study.size.paths * len(simulations)
+        report(done, total)
+        for (path, names), outcomes in zip(
+            tasks, stack.enter_context(closing(finished)), strict=True
+        ):
+            for name, outcome in zip(names, outcomes, strict=True):
+                details[name].add(outcome)
+                if outcome.households is not None and name in compared:
+                    traces[path, compared.index(name)] = outcome.households.assign(
+                        policy=name, path=path
+                    )
+                done += 1
+                report(done, total)
         record = describing.run_record(
             study,
-            warnings_of(study) + size_warnings(study),
+            warnings,
             household_class.__name__ if household_class else None,
         )
-        return _results(study, details, traces, record)
+        return _results(study, details, [traces[place] for place in sorted(traces)], record)
 
 
 def _results(

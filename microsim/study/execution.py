@@ -1,8 +1,9 @@
 """Runs a study's paths on this machine's threads or on a Dask cluster, and yields them in order."""
 
+import math
 import os
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager
 from importlib.metadata import PackageNotFoundError, version
@@ -12,14 +13,15 @@ from microsim.inputs.errors import InputError
 from microsim.outcomes.measure import Outcome
 from microsim.study.memo import Memo
 from microsim.study.plan import Study
-from microsim.study.simulation import Simulation
+from microsim.study.simulation import Simulation, outcomes_together
 
 T = TypeVar("T")
 DISTRIBUTION = "reverse-mortgage-microsim"
 MOST_WORKERS = 1024
+PARTS_PER_THREAD = 4
 CONNECT_SECONDS, WORKER_SECONDS = 10, 60
-Task = tuple[int, str]
-"""A path, and the name of a policy."""
+Task = tuple[int, list[str]]
+"""A path, and the names of policies that run together."""
 
 _on_this_worker: Memo[Simulation] = Memo(64)
 
@@ -61,6 +63,21 @@ def on_threads(
         return
     with ThreadPoolExecutor(workers) as pool:
         yield from in_order(lambda task: pool.submit(work, task), tasks, 4 * workers)
+
+
+def on_this_machine(
+    simulations: Mapping[str, Simulation], tasks: Sequence[Task], workers: int
+) -> Generator[list[Outcome], None, None]:
+    """Where the population has parts enough, threads share a task, since each task takes memory."""
+    parts = next(iter(simulations.values())).stage.parts
+    sharing = max(1, parts // PARTS_PER_THREAD)
+    at_once = min(math.ceil(workers / sharing), len(tasks))
+
+    def run(task: Task) -> list[Outcome]:
+        path, names = task
+        return outcomes_together([simulations[name] for name in names], path, workers // at_once)
+
+    return on_threads(run, tasks, at_once)
 
 
 def connect(address: str) -> Any:
@@ -122,7 +139,9 @@ def on_scheduler(address: str, study: Study) -> Iterator[tuple[Any, Any]]:
         client.close()
 
 
-def on_cluster(study: Study, tasks: Iterable[Task], address: str) -> Generator[Outcome, None, None]:
+def on_cluster(
+    study: Study, tasks: Iterable[Task], address: str
+) -> Generator[list[Outcome], None, None]:
     with on_scheduler(address, study) as (client, sent):
         ahead = 4 * max(2, sum(client.nthreads().values()))
         yield from in_order(
@@ -134,8 +153,12 @@ def _received(study: Study) -> Study:
     return study
 
 
-def _run_task(study: Study, path: int, name: str) -> Outcome:
+def _run_task(study: Study, path: int, names: list[str]) -> list[Outcome]:
+    return outcomes_together([_simulation(study, name) for name in names], path)
+
+
+def _simulation(study: Study, name: str) -> Simulation:
     policy = study.named_policies()[name]
     today = study.today and study.today.digest
     key = (policy.digest, study.population.digest, today, study.size, study.traced)
-    return _on_this_worker.get(key, lambda: Simulation(study, policy)).outcome(path)
+    return _on_this_worker.get(key, lambda: Simulation(study, policy))

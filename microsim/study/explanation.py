@@ -14,6 +14,7 @@ from microsim.engine.records.world import World
 from microsim.engine.rules.choice import considering_rate, share_out
 from microsim.engine.stage import Stage
 from microsim.households.people import People
+from microsim.households.store import Store
 from microsim.households.table import household_table
 from microsim.inputs.errors import InputError
 from microsim.outcomes import loans
@@ -47,7 +48,7 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
     entered = start + int(entrant["entry_year"][0])
     year = entered if year is None else year
 
-    alone = People(entrant, whole.people.health, [household_id], [])
+    alone = People(Store(entrant), whole.people.health, [household_id], [])
     population = study.population.with_settings(EVERYONE_CONSIDERS).spec
     stage = Stage(population, alone, alone.years_until_all_gone(), study.size.seed)
     policy = study.policies[0]
@@ -131,9 +132,9 @@ def _observing(
 def _life(stage: Stage, scheme: Scheme, path: int, kind: type[Household]) -> dict[str, Any]:
     """Ages and health are at the start of each year, and stocks at its end."""
     years = stage.years(path)
-    model = Model(stage, scheme, years, household_class=kind)
+    model = Model(stage, [scheme], years, household_class=kind)
     traces = [step_and_trace(model, stage, scheme) for _ in range(stage.horizon)]
-    run = Run(stage, scheme, years, model.finish())
+    run = Run(stage, scheme, years, model.finish()[0])
     payouts, bequests = run.real(loans.payouts(run)), run.real(run.tally("bequests"))
     help_paid = run.real(run.household_cash("allowance", "living_top_up"))
     entrant = stage.people.entrants[0]

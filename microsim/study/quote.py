@@ -10,7 +10,7 @@ from microsim.engine.packing.catalogue import pack_catalogue
 from microsim.engine.packing.currency import exchange_rate
 from microsim.engine.packing.laws import pack_laws
 from microsim.engine.packing.years import pack_years
-from microsim.engine.records.household import HouseholdState, Loan
+from microsim.engine.records.household import HouseholdState, Proposal
 from microsim.engine.records.terms import IncomeClass, Law, Market, Surplus, Terms
 from microsim.engine.records.world import Setting, Year
 from microsim.engine.rules.care import arranged_care
@@ -94,7 +94,7 @@ def quote(
     tables: Any = catalogue.tables.view(np.recarray)
 
     for number, terms in enumerate(as_objects(Terms, catalogue.terms)):
-        entry, loan = catalogue.entries[number], blank(Loan)
+        entry, loan = catalogue.entries[number], blank(Proposal)
         if plan not in (None, entry.plan):
             continue
         names = {"product": entry.name, "plan": entry.plan, "term_years": entry.term_years}
@@ -128,7 +128,7 @@ def _household(applicant: Applicant, world: Population) -> HouseholdState:
     return h
 
 
-def _amounts(loan: Loan) -> dict[str, float]:
+def _amounts(loan: Proposal) -> dict[str, float]:
     amounts = {
         "factor": loan.principal_limit / loan.capped_value,
         "principal_limit": loan.principal_limit,
@@ -147,7 +147,7 @@ def _amounts(loan: Loan) -> dict[str, float]:
 
 
 def _cost_rates(
-    loan: Loan, h: HouseholdState, terms: Terms, world: Population
+    loan: Proposal, h: HouseholdState, terms: Terms, world: Population
 ) -> list[dict[str, float]]:
     """The disclosure grid of Regulation Z. A home that the borrower gives up counts in full."""
     life, rate = priced_life(h, terms), borne_rate(loan, terms)

@@ -20,6 +20,11 @@ class Outlook(Record):
     """In need then, and also the year before."""
 
 
+def outlook_place(sex: int, age: int, health: int) -> int:
+    """Where an adult's years ahead begin, once the outlooks are laid out in one row."""
+    return ((sex * AGES + age) * (STATES + 1) + health) * YEARS_AHEAD
+
+
 def outlooks(health: HealthModel, expected_mortality: float) -> Rows:
     """By sex, age, state (with GONE) and years ahead. People reckon on the first year's table."""
     living = 1 - scaled(np.minimum(1, health.deaths), expected_mortality)

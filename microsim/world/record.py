@@ -16,8 +16,8 @@ Ints = NDArray[np.int64]
 
 Small = Annotated[int, np.int8]
 Code = Annotated[int, np.uint8]
-"""Only compared and used as an index: being unsigned spares the compiled check for negatives."""
-Index = Annotated[int, np.int32]
+"""Being unsigned spares an index the compiled check for negatives. Never take one from another."""
+Index = Annotated[int, np.uint32]
 
 
 class Record:
@@ -88,6 +88,12 @@ def clear(record: R, kind: type) -> R:
 def blank(kind: type[R]) -> R:
     """One zeroed record, as a Python object."""
     return clear(kind(), kind)
+
+
+def add_weighted(total: R, weight: float, record: R) -> None:
+    """Add each field of a record of floats, times a weight, to the same field of a total."""
+    for name, value in vars(record).items():
+        setattr(total, name, getattr(total, name) + weight * value)
 
 
 def fill(rows: Rows, **values: Any) -> None:

@@ -4,7 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from microsim.engine import compiler, loops
+from microsim.engine import compiler
+from microsim.engine.lanes import numbers
+from microsim.engine.loops import choosing, households, valuing
+from microsim.households import groups
 from tests.support import summary
 
 
@@ -20,7 +23,7 @@ def folder_for(monkeypatch):
 
 def test_a_run_uses_the_compiled_loops_and_caches_them_outside_the_package():
     summary("insured")
-    assert loops.live_year.nopython_signatures and loops.choose.nopython_signatures
+    assert households.live_year.nopython_signatures and choosing.choose.nopython_signatures
     assert compiler.is_cached()
     assert not compiler.cache_folder().is_relative_to(compiler.PACKAGE)
 
@@ -32,7 +35,7 @@ def test_a_change_to_any_compiled_rule_changes_the_cache(folder_for, monkeypatch
     )
     monkeypatch.setattr(compiler, "PACKAGE", copy)
     seen = [folder_for(MICROSIM_CACHE=tmp_path / "cache")]
-    for module in (*compiler._rule_modules(), loops):
+    for module in (*compiler._rule_modules(), households, valuing, numbers, groups):
         with (copy / Path(inspect.getfile(module)).relative_to(real)).open(
             "a", encoding="utf-8"
         ) as file:

@@ -82,7 +82,18 @@ def test_the_pilot_never_writes_more_than_its_hundred_loans(take_up):
     assert max(written) == pytest.approx(100)
 
 
-@pytest.mark.parametrize("policy", ["all-three", "hecm-standard-2010", "home-counted"])
+@pytest.mark.parametrize(
+    "policy",
+    [
+        "all-three",
+        "care-insurance",
+        "guaranteed-period",
+        "hecm-standard-2010",
+        "home-counted",
+        "hong-kong-2011",
+        "repricing",
+    ],
+)
 def test_mesa_agents_and_compiled_arrays_agree(policy):
     compiled, agents = (
         measure(simulation(policy, EAGER, kind=kind, households=60, years=8).run(1))

@@ -13,7 +13,7 @@ def test_people_do_not_depend_on_the_size_of_a_batch(monkeypatch):
     whole = gather_people(taiwan, 4000, 12, 1)
     years = whole.years_until_all_gone()
     monkeypatch.setattr(batches, "BATCH_ROWS", 96)
-    split = gather_people(taiwan, 4000, 12, 1)
+    split = gather_people(taiwan, 4000, 12, 1, threads=3)
     assert split.entrants.tolist() == whole.entrants.tolist()
     assert split.years_until_all_gone() == years
 

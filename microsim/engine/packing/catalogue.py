@@ -1,6 +1,8 @@
 """Every plan that a policy offers in any year. A loan keeps the entry that it was written on."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +17,7 @@ from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
 from microsim.world.mortality import AGES, SEXES
-from microsim.world.record import Rows, rows_of
+from microsim.world.record import Rows, fields_of, rows_of
 
 
 class Entry(NamedTuple):
@@ -34,6 +36,21 @@ class Catalogue:
     tables: Rows
     shelves: list[list[int]]
     """For each year, the entries on offer."""
+
+    @cached_property
+    def fullest_shelf(self) -> int:
+        return max(map(len, self.shelves), default=0)
+
+    @cached_property
+    def fingerprints(self) -> list[bytes]:
+        """Equal, in any catalogue, for entries whose offers are equal."""
+        fields = [name for name in fields_of(Terms) if name not in ("product", "oversampling")]
+        return [
+            sha256(
+                b"".join([*(terms[name].tobytes() for name in fields), table.tobytes()])
+            ).digest()
+            for terms, table in zip(self.terms, self.tables, strict=True)
+        ]
 
 
 def pack_catalogue(

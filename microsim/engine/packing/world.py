@@ -31,7 +31,7 @@ def pack_world(population: Population, health: HealthModel, households: int) -> 
         world,
         deaths=health.deaths,
         moves=np.cumsum(health.moves, axis=-1),
-        draw_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left),
+        draw_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left).ravel(),
         income_share=behaviour.spending.income_share,
         rent=homes.rent_yield * typical_home_values(population),
         rent_yield=homes.rent_yield,
@@ -79,7 +79,7 @@ def _fill_economy(world: Rows, population: Population) -> None:
 
 
 def _fill_preferences(world: Rows, tastes: Preferences) -> None:
-    levels = np.maximum(1, np.arange(UTILITY_STEPS * UTILITY_RANGE + 1)) / UTILITY_STEPS
+    levels = np.maximum(1, np.arange(UTILITY_STEPS * UTILITY_RANGE + 2)) / UTILITY_STEPS
     fill(
         world,
         disutility=levels ** (1 - tastes.risk_aversion),
@@ -103,8 +103,9 @@ def _fill_choice(world: Rows, choice: Choice, households: int) -> None:
         world,
         take_up=TakeUp[choice.take_up.upper()],
         considering=rate,
-        new_care_need=choice.considering.new_care_need,
-        cash_shortfall=choice.considering.cash_shortfall,
+        prompting=np.outer(
+            [1, choice.considering.new_care_need], [1, choice.considering.cash_shortfall]
+        ),
         word_of_mouth=choice.considering.word_of_mouth,
         reluctance=choice.reluctance,
         scale=choice.scale,

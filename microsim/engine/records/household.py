@@ -1,5 +1,9 @@
 """The state of one household and of one loan. Money is nominal unless marked real."""
 
+from typing import Annotated
+
+import numpy as np
+
 from microsim.world.record import Code, Index, Record, Small
 
 
@@ -13,32 +17,45 @@ class Life(Record):
 
 
 class HouseholdState(Life):
-    """Two adults who keep their places for life. One who dies has the health GONE."""
+    """Two adults who keep their places for life. One who dies has the health GONE.
+
+    The small fields stand together, so that a record fills just four cache lines. The first line
+    holds all that sampling reads.
+    """
 
     key: int
     weight: float
     row: Index
     """Its place among the entrants. A borrower shares it with its twin."""
+    bequest_motive: Annotated[float, np.float32]
     alive: bool
+    new_need: bool
+    short_of_cash: bool
     region: Code
-    age: Small
+    age: Code
     sex: Code
     health: Code
-    spouse_age: Small
+    spouse_age: Code
     spouse_sex: Code
     spouse_health: Code
     next_health: Code
     spouse_next_health: Code
     """Drawn at the start of the year, since a death shortens it."""
+    half_years: Code
+    spouse_half_years: Code
+    """How much of this year each adult lives."""
     widowed: bool
     has_heirs: bool
     claims: bool
     """Whether it gets means-tested help when it qualifies."""
-    new_need: bool
-    short_of_cash: bool
     in_institution: bool
     """Whether every adult spent the last year in one."""
     premium_years: Small
+    income_group: Code
+    home_group: Code
+    age_group: Code
+    sex_group: Code
+    type_group: Code
     home_value: float
     mortgage: float
     savings: float
@@ -48,7 +65,6 @@ class HouseholdState(Life):
     other_income: float
     """For each adult."""
     rent: float
-    bequest_motive: float
     care_cover: float
     """Yearly benefit of private care insurance."""
     spouse_care_cover: float
@@ -75,7 +91,7 @@ class HouseholdState(Life):
 
 
 class Loan(Record):
-    """An offer, and then the contract that it becomes."""
+    """What a loan needs while it runs."""
 
     terms: Index
     twin: Index
@@ -84,7 +100,6 @@ class Loan(Record):
     assigned: bool
     first_borrows: bool
     spouse_borrows: bool
-    buys_insurance: bool
     crossed: bool
     """Whether the balance has ever passed the home's value."""
     outlived: bool
@@ -93,20 +108,10 @@ class Loan(Record):
 
     appraisal: float
     capped_value: float
-    principal_limit: float
-    net_limit: float
-    origination_fee: float
-    closing_costs: float
     upfront_premium: float
     """In full, before any subsidy, whether it is paid at once or by instalments."""
-    lump_sum: float
-    care_premium: float
-    spouse_care_premium: float
     first_rate: float
     annual_premium: float
-    real_limit: float
-    real_first_payment: float
-    replacement: float
 
     rate: float
     balance: float
@@ -122,3 +127,16 @@ class Loan(Record):
     need_value: float
     covered_value: float
     twin_covered_value: float
+
+
+class Proposal(Loan):
+    """An offer: the loan that it would become, and what matters only on the day it is written."""
+
+    principal_limit: float
+    net_limit: float
+    origination_fee: float
+    closing_costs: float
+    lump_sum: float
+    care_premium: float
+    spouse_care_premium: float
+    buys_insurance: bool

@@ -2,11 +2,10 @@
 
 from typing import Annotated
 
-from microsim.inputs.schema.population import MAX_REGIONS
 from microsim.world.record import Record
 
-CONSUMPTION_BINS = 128
-"""For the Gini coefficient: 16 to each doubling, from an eighth of the living cost."""
+CONSUMPTION_BINS, BINS_PER_DOUBLING, LOWEST_CONSUMPTION = 128, 16, 1 / 8
+"""For the Gini coefficient. Consumption is in living costs."""
 
 
 class Tally(Record):
@@ -54,8 +53,13 @@ class Tally(Record):
     borrowers_need: float
     borrowers_covered: float
     twins_covered: float
-    region_households: Annotated[list[float], (MAX_REGIONS,)]
-    region_loans: Annotated[list[float], (MAX_REGIONS,)]
+
+
+class Region(Record):
+    """One region in one year, for word of mouth."""
+
+    households: float
+    loans: float
 
 
 class Book(Record):
@@ -98,8 +102,8 @@ class Book(Record):
     assigned_in: float
 
 
-class Group(Record):
-    """One group of households over the whole run. Money is in present values."""
+class Lives(Record):
+    """Sums over whole lives. Money is in present values."""
 
     households: float
     owners: float
@@ -108,14 +112,18 @@ class Group(Record):
     poverty_gaps: float
     care_need: float
     care_covered: float
-    borrowers_need: float
-    borrowers_covered: float
-    twins_covered: float
     bequests: float
     welfare_gain: float
     winners: float
     losers: float
 
+
+class Group(Lives):
+    """One group of households over the whole run."""
+
+    borrowers_need: float
+    borrowers_covered: float
+    twins_covered: float
     loans: float
     approved: float
     loans_with_payments: float

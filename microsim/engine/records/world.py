@@ -37,8 +37,8 @@ class World(Record):
     deaths: Annotated[list[list[list[float]]], (len(SEXES), AGES, STATES)]
     moves: Annotated[list[list[list[list[float]]]], (len(SEXES), AGES, STATES, STATES)]
     """For survivors, the chance of each next state or a better one."""
-    draw_rate: Annotated[list[list[float]], (len(SEXES), AGES)]
-    """The share of liquid wealth spent in a year."""
+    draw_rate: Annotated[list[float], (len(SEXES) * AGES,)]
+    """By sex and then age, the share of liquid wealth spent in a year."""
     settings: Annotated[list[list[float]], (STATES, len(Setting))]
     """By level of need, the chance of seeking each setting or one before it."""
     spouse_takes_over: float
@@ -58,7 +58,7 @@ class World(Record):
 
     utility_unit: Annotated[list[float], (MAX_REGIONS,)]
     """The first year's living cost."""
-    disutility: Annotated[list[float], (UTILITY_STEPS * UTILITY_RANGE + 1,)]
+    disutility: Annotated[list[float], (UTILITY_STEPS * UTILITY_RANGE + 2,)]
     risk_aversion: float
     discount_factor: float
     bequest_years: float
@@ -74,8 +74,8 @@ class World(Record):
 
     take_up: int
     considering: float
-    new_care_need: float
-    cash_shortfall: float
+    prompting: Annotated[list[list[float]], (2, 2)]
+    """Multiplies that rate, by whether a need is new and whether cash ran short."""
     word_of_mouth: float
     reluctance: float
     scale: float

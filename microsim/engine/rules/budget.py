@@ -9,9 +9,9 @@ from microsim.engine.records.world import World, Year
 from microsim.engine.rules.care import family_money
 from microsim.engine.rules.care_bill import arrange_care, meet_the_rest
 from microsim.engine.rules.home import mortgage_due, mortgage_rate
-from microsim.engine.rules.life import Fate, in_need
+from microsim.engine.rules.life import Fate, anyone_in_need
 from microsim.engine.rules.means import allowance_years, income_class, own_income
-from microsim.engine.rules.spending import after_living_costs, draw_rate, spend
+from microsim.engine.rules.spending import after_living_costs, draw_rate, spend, spend_with_care
 
 
 class HomeFunds(NamedTuple):
@@ -33,6 +33,8 @@ def pay_bills(
     h: HouseholdState, fate: Fate, cash: float, world: World, now: Year, tally: Tally
 ) -> float:
     """Rent, mortgage and care premium, as far as cash allows. An unpaid mortgage grows."""
+    if h.rent + h.mortgage + h.premium_years == 0:
+        return 0.0
     span = fate.span
     rent = 0.0 if h.in_institution else min(cash, h.rent * now.prices * span)
     mortgage = min(cash - rent, mortgage_due(h.mortgage, world, now) * span)
@@ -74,17 +76,17 @@ def live_on_budget(
     drawing = draw_rate(h, 0, world) * fate.span
 
     h.care_need = h.care_covered = h.care_forgone = from_home = 0.0
-    if in_need(h.health) or in_need(h.spouse_health):
+    if anyone_in_need(h):
         liquid = purse.spare + funds.credit + purse.wealth
         means = liquid + family_money(h, now) * fate.span + funds.equity
         bill = arrange_care(h, fate, means, standing, world, now, law, tally)
-        spent = spend(purse, funds.credit, bill.owed, drawing, world)
+        spent = spend_with_care(purse, funds.credit, bill.owed, drawing, world)
         spare_income = purse.spare - funds.payouts
         from_home = meet_the_rest(h, fate, spent, spare_income, funds.equity, now, tally)
         h.savings = spent.savings + bill.insurance_left - from_home
         h.in_institution = bill.in_institution
     else:
-        spent = spend(purse, 0.0, 0.0, drawing, world)
+        spent = spend(purse, drawing, world)
         h.savings = spent.savings
         h.in_institution = False
     h.short_of_cash = (purse.basic < living) | (spent.care_left > 0)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from microsim.engine.records.household import HouseholdState
 from microsim.engine.records.terms import IncomeClass, Law
 from microsim.engine.records.world import Setting, World, Year
+from microsim.engine.rules.branchless import where
 from microsim.engine.rules.life import in_need, lives
 from microsim.world.draws import Purpose, uniform
 from microsim.world.health import Health
@@ -72,11 +73,11 @@ def insurance_benefit(cover: float, level: int) -> float:
 
 
 def safety_net_care(standing: int, law: Law) -> float:
-    return 0.0 if standing == IncomeClass.GENERAL else law.safety_net_care
+    return where(standing == IncomeClass.GENERAL, 0.0, law.safety_net_care)
 
 
 def family_money(h: HouseholdState, now: Year) -> float:
-    return now.family_money if h.has_heirs else 0.0
+    return where(h.has_heirs, now.family_money, 0.0)
 
 
 def unpaid_family_care(h: HouseholdState, other: int, care: Care, world: World) -> float:
@@ -88,10 +89,10 @@ def unpaid_family_care(h: HouseholdState, other: int, care: Care, world: World) 
 
 def home_would_be_empty(h: HouseholdState, world: World, now: Year) -> bool:
     """Whether every adult is in need and seeks an institution."""
+    if (h.health == Health.HEALTHY) | (h.spouse_health == Health.HEALTHY):
+        return False
     for spouse in (False, True):
         level = h.spouse_health if spouse else h.health
-        if lives(level) and not (
-            in_need(level) and sought_setting(h, spouse, level, world, now) == Setting.INSTITUTION
-        ):
+        if lives(level) and sought_setting(h, spouse, level, world, now) != Setting.INSTITUTION:
             return False
     return True

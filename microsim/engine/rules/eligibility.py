@@ -50,7 +50,8 @@ def priced_life(h: HouseholdState, terms: Terms) -> PricedLife:
     spouse = may_borrow(h.spouse_health, h.spouse_age, terms) or (
         protected and lives(h.spouse_health)
     )
-    column = 1 + min(MAX_AGE_GAP, abs(h.age - h.spouse_age)) if first and spouse else 0
+    gap = int(abs(float(h.age) - float(h.spouse_age)))
+    column = 1 + min(MAX_AGE_GAP, gap) if first and spouse else 0
     if first and not (spouse and (h.spouse_age, h.spouse_sex) < (h.age, h.sex)):
         return PricedLife(int(h.sex), int(h.age), column)
     return PricedLife(int(h.spouse_sex), int(h.spouse_age), column)

@@ -20,7 +20,7 @@ def equity_without_loan(value: float, mortgage: float, world: World) -> float:
 
 def value_estate(h: HouseholdState, estate: float, world: World, now: Year) -> None:
     level = estate / (now.prices * world.utility_unit[h.region])
-    h.estate_disutility = now.patience * estate_disutility(h, level, world)
+    h.estate_disutility = now.patience * estate_disutility(h.bequest_motive, level, world)
 
 
 def bequeath(h: HouseholdState, world: World, now: Year, tally: Tally) -> None:

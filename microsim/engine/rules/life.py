@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from microsim.engine.records.household import HouseholdState
-from microsim.engine.records.tallies import Tally
+from microsim.engine.records.tallies import Region, Tally
 from microsim.engine.records.world import World, Year
 from microsim.households.entrant import Entrant
 from microsim.world.draws import Purpose, uniform
@@ -31,6 +31,12 @@ def enter(
     h.spouse_health = entrant.spouse_health
     h.has_heirs, h.claims = entrant.has_heirs, entrant.claims
     h.bequest_motive, h.new_need = entrant.bequest_motive, entrant.new_need
+    h.income_group, h.home_group = entrant.income_group, entrant.home_group
+    h.age_group, h.sex_group, h.type_group = (
+        entrant.age_group,
+        entrant.sex_group,
+        entrant.type_group,
+    )
     real_wages = now.wages / now.prices
     h.pension = entrant.pension * real_wages
     h.spouse_pension = entrant.spouse_pension * real_wages
@@ -51,8 +57,17 @@ def in_need(health: int) -> bool:
     return health != Health.HEALTHY and health != Health.GONE
 
 
+def anyone_in_need(h: HouseholdState) -> bool:
+    return in_need(h.health) | in_need(h.spouse_health)
+
+
 def adults(h: HouseholdState) -> int:
     return int(lives(h.health)) + int(lives(h.spouse_health))
+
+
+def younger_age(h: HouseholdState) -> int:
+    first = h.age if lives(h.health) else h.spouse_age
+    return min(first, h.spouse_age if lives(h.spouse_health) else first)
 
 
 def next_health(sex: int, age: int, health: int, draw: float, world: World, now: Year) -> int:
@@ -70,19 +85,21 @@ def sum_of_steps(draw: float, first: float, second: float, third: float) -> int:
 
 def draw_health(h: HouseholdState, world: World, now: Year) -> None:
     h.next_health = h.spouse_next_health = int(Health.GONE)
+    h.half_years = h.spouse_half_years = 0
     if lives(h.health):
         draw = uniform(h.key, now.key, Purpose.HEALTH)
         h.next_health = next_health(h.sex, h.age, h.health, draw, world, now)
+        h.half_years = 1 + lives(h.next_health)
     if lives(h.spouse_health):
         draw = uniform(h.key, now.key, Purpose.SPOUSE_HEALTH)
         h.spouse_next_health = next_health(
             h.spouse_sex, h.spouse_age, h.spouse_health, draw, world, now
         )
+        h.spouse_half_years = 1 + lives(h.spouse_next_health)
 
 
 def fate_of(h: HouseholdState) -> Fate:
-    first = 0.5 * (int(lives(h.health)) + int(lives(h.next_health)))
-    spouse = 0.5 * (int(lives(h.spouse_health)) + int(lives(h.spouse_next_health)))
+    first, spouse = 0.5 * h.half_years, 0.5 * h.spouse_half_years
     return Fate(first, spouse, first + spouse, max(first, spouse))
 
 
@@ -95,9 +112,12 @@ def count_people(h: HouseholdState, tally: Tally) -> None:
         lives(h.spouse_health) & (h.spouse_age >= OLD)
     )
     tally.households += h.weight
-    tally.region_households[h.region] += h.weight
     tally.owners += h.weight * (h.home_value > 0)
     tally.people_65_plus += h.weight * old
+
+
+def count_in_region(h: HouseholdState, weight: float, regions: list[Region]) -> None:
+    regions[h.region].households += weight
 
 
 def grow_older(h: HouseholdState, fate: Fate, world: World) -> None:

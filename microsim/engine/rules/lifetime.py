@@ -1,28 +1,37 @@
-"""Counting a finished life, or a finished loan, in each of the household's groups."""
+"""Counting a life or a loan in each of the household's groups."""
 
 import math
 
-from microsim.engine.records.household import HouseholdState, Life, Loan
-from microsim.engine.records.tallies import CONSUMPTION_BINS, Group
+from microsim.engine.records.household import HouseholdState, Life, Loan, Proposal
+from microsim.engine.records.tallies import (
+    BINS_PER_DOUBLING,
+    CONSUMPTION_BINS,
+    LOWEST_CONSUMPTION,
+    Group,
+    Lives,
+)
 from microsim.engine.records.terms import Terms
 from microsim.engine.records.world import World, Year
 from microsim.engine.rules.estate import equity_with_loan, equity_without_loan, value_estate
+from microsim.engine.rules.means import yearly_income
 from microsim.engine.rules.welfare import log_gain
-from microsim.households.entrant import Entrant
+from microsim.households.groups import EVERYONE, FIRST_REGION, RENTERS
+from microsim.world.record import add_weighted
 
 NOTICEABLE = 0.001
 """A household wins or loses if it gains or loses this share of its lifetime consumption."""
 
 
-def groups_of(entrant: Entrant) -> tuple[int, int, int, int, int, int, int]:
+def groups_of(h: HouseholdState) -> tuple[int, int, int, int, int, int, int]:
+    """Adding 0 widens a small number: compiled, only a tuple of one type can be looped over."""
     return (
-        entrant.all_group,
-        entrant.income_group,
-        entrant.home_group,
-        entrant.region_group,
-        entrant.age_group,
-        entrant.sex_group,
-        entrant.type_group,
+        EVERYONE,
+        FIRST_REGION + h.region,
+        0 + h.income_group,
+        0 + h.home_group,
+        0 + h.age_group,
+        0 + h.sex_group,
+        0 + h.type_group,
     )
 
 
@@ -45,10 +54,8 @@ def note_life(h: HouseholdState, life: Life) -> None:
     life.consumption_value = h.consumption_value
 
 
-def count_life(
-    h: HouseholdState, entrant: Entrant, reference: Life, world: World, groups: list[Group]
-) -> None:
-    """`reference` is the same life with no loan under today's benefits."""
+def sum_up_life(life: Lives, h: HouseholdState, reference: Life, world: World) -> None:
+    """At a weight of 1. `reference` is the same life with no loan under today's benefits."""
     gain = math.expm1(
         log_gain(
             h.disutility,
@@ -58,44 +65,55 @@ def count_life(
             world,
         )
     )
+    life.households, life.owners = 1.0, h.home_group != RENTERS
+    life.adult_years, life.poor_years = h.adult_years, h.poor_years
+    life.poverty_gaps, life.bequests = h.poverty_gaps, h.bequest_value
+    life.care_need, life.care_covered = h.need_value, h.covered_value
+    life.welfare_gain = gain * reference.consumption_value
+    life.winners, life.losers = gain > NOTICEABLE, gain < -NOTICEABLE
+
+
+def consumption_bin(h: HouseholdState, world: World) -> int:
     level = h.real_consumption / (h.adult_years * world.utility_unit[0])
-    place = max(0, min(CONSUMPTION_BINS - 1, int(16 * (math.log2(level) + 3))))
-    for number in groups_of(entrant):
-        group = groups[number]
-        group.households += h.weight
-        group.owners += h.weight * (entrant.home_value > 0)
-        group.adult_years += h.weight * h.adult_years
-        group.poor_years += h.weight * h.poor_years
-        group.poverty_gaps += h.weight * h.poverty_gaps
-        group.care_need += h.weight * h.need_value
-        group.care_covered += h.weight * h.covered_value
-        group.bequests += h.weight * h.bequest_value
-        group.welfare_gain += h.weight * gain * reference.consumption_value
-        group.winners += h.weight * (gain > NOTICEABLE)
-        group.losers += h.weight * (gain < -NOTICEABLE)
-        group.bin_years[place] += h.weight * h.adult_years
-        group.bin_consumption[place] += h.weight * h.real_consumption
+    place = int(BINS_PER_DOUBLING * (math.log2(level) - math.log2(LOWEST_CONSUMPTION)))
+    return max(0, min(CONSUMPTION_BINS - 1, place))
 
 
-def count_borrower_care(
-    h: HouseholdState, loan: Loan, entrant: Entrant, groups: list[Group]
+def count_life(
+    h: HouseholdState, weight: float, life: Lives, place: int, groups: list[Group]
 ) -> None:
-    for number in groups_of(entrant):
+    """`place` is its consumption bin."""
+    for number in groups_of(h):
+        group = groups[number]
+        add_weighted(group, weight, life)
+        group.bin_years[place] += weight * h.adult_years
+        group.bin_consumption[place] += weight * h.real_consumption
+
+
+def count_borrower_care(h: HouseholdState, loan: Loan, groups: list[Group]) -> None:
+    for number in groups_of(h):
         groups[number].borrowers_need += h.weight * loan.need_value
         groups[number].borrowers_covered += h.weight * loan.covered_value
         groups[number].twins_covered += h.weight * loan.twin_covered_value
 
 
-def count_loan(
-    h: HouseholdState, loan: Loan, terms: Terms, entrant: Entrant, groups: list[Group]
+def count_new_loan(
+    h: HouseholdState, loan: Proposal, terms: Terms, now: Year, groups: list[Group]
 ) -> None:
-    """Once, when the loan has ended, however long after the horizon that is."""
-    loan.counted = True
-    for number in groups_of(entrant):
+    income = max(yearly_income(h, now), now.living_cost[h.region] / 12)
+    limit, payment = loan.principal_limit / now.prices, loan.payment / now.prices
+    replacement = 12 * loan.payment / income
+    for number in groups_of(h):
         group = groups[number]
         group.loans += h.weight
-        group.approved += h.weight * loan.real_limit
+        group.approved += h.weight * limit
         group.loans_with_payments += h.weight * terms.monthly
-        group.first_payments += h.weight * loan.real_first_payment
-        group.replacement += h.weight * loan.replacement
-        group.outlived += h.weight * loan.outlived
+        group.first_payments += h.weight * payment
+        group.replacement += h.weight * replacement
+
+
+def count_ended_loan(h: HouseholdState, loan: Loan, groups: list[Group]) -> None:
+    """Once, however long after the horizon that is."""
+    loan.counted = True
+    for number in groups_of(h):
+        groups[number].outlived += h.weight * loan.outlived

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from microsim.engine.records.household import HouseholdState, Loan
-from microsim.engine.records.tallies import Book, Tally
+from microsim.engine.records.household import HouseholdState, Loan, Proposal
+from microsim.engine.records.tallies import Book, Region, Tally
 from microsim.engine.records.terms import Terms
 from microsim.engine.records.world import Year
+from microsim.engine.rules.branchless import common
 from microsim.engine.rules.life import lives
-from microsim.engine.rules.means import yearly_income
 from microsim.engine.rules.offer import market_rate, premium_at_closing
 from microsim.pricing.contract import (
     accrued_payments,
@@ -16,6 +16,7 @@ from microsim.pricing.contract import (
     compound,
     withheld_share,
 )
+from microsim.world.record import Record
 
 
 class Accrual(NamedTuple):
@@ -24,6 +25,18 @@ class Accrual(NamedTuple):
     balance: float
     payments: float
     accrued: float
+    rise: float
+    """What the payment has grown to."""
+
+
+class FullYear(Record):
+    """A plan's accrual over twelve months, kept because most of its loans have the same rate."""
+
+    rate: float
+    balance: float
+    payments: float
+    accrued: float
+    rise: float
 
 
 def borne_rate(loan: Loan, terms: Terms) -> float:
@@ -32,12 +45,25 @@ def borne_rate(loan: Loan, terms: Terms) -> float:
     return interest + loan.annual_premium * (1 - terms.premium_subsidy)
 
 
-def accrual(loan: Loan, terms: Terms, paid_months: float, months: float) -> Accrual:
-    rate = borne_rate(loan, terms)
-    payments = annuity_due(0.0, terms.growth, paid_months)
+def accrual(rate: float, terms: Terms, paid_months: float, months: float) -> Accrual:
     return Accrual(
-        compound(rate, months), payments, accrued_payments(rate, terms.growth, paid_months, months)
+        compound(rate, months),
+        annuity_due(0.0, terms.growth, paid_months),
+        accrued_payments(rate, terms.growth, paid_months, months),
+        compound(terms.growth, paid_months),
     )
+
+
+def accrual_unless_known(
+    known: FullYear, rate: float, terms: Terms, paid_months: float, months: float
+) -> Accrual:
+    if paid_months == 12 and rate == known.rate and known.balance > 0:
+        return Accrual(known.balance, known.payments, known.accrued, known.rise)
+    factors = accrual(rate, terms, paid_months, months)
+    if paid_months == 12:
+        known.rate = rate
+        known.balance, known.payments, known.accrued, known.rise = factors
+    return factors
 
 
 def share_received(balance: float, payment: float, factors: Accrual, terms: Terms) -> float:
@@ -63,24 +89,21 @@ def death_benefit(
     owed = max(0.0, terms.guaranteed_amount * loan.appraisal - paid_out)
     last = min(terms.guaranteed_months, terms.term_months or terms.guaranteed_months)
     if last > months:
-        owed = max(owed, payment * annuity_due(loan.first_rate, terms.growth, last - months))
+        owed = max(
+            owed, payment * annuity_due(common(loan.first_rate), terms.growth, last - months)
+        )
     return owed
 
 
 def borrower_lives(loan: Loan, health: int, spouse_health: int) -> bool:
-    return (loan.first_borrows and lives(health)) or (loan.spouse_borrows and lives(spouse_health))
+    return (loan.first_borrows & lives(health)) | (loan.spouse_borrows & lives(spouse_health))
 
 
 def open_loan(
-    h: HouseholdState, loan: Loan, terms: Terms, now: Year, tally: Tally, book: Book
+    h: HouseholdState, loan: Proposal, terms: Terms, now: Year, tally: Tally, book: Book
 ) -> None:
     """Clear the old mortgage, pay any lump sum, and enter the loan in the books."""
     loan.active = True
-    loan.real_limit = loan.principal_limit / now.prices
-    loan.real_first_payment = loan.payment / now.prices
-    loan.replacement = (
-        12 * loan.payment / max(yearly_income(h, now), now.living_cost[h.region] / 12)
-    )
     book.loans_written += h.weight
     book.approved += h.weight * loan.principal_limit
     book.loans_with_payments += h.weight * terms.monthly
@@ -131,6 +154,7 @@ def service(
     h: HouseholdState,
     loan: Loan,
     terms: Terms,
+    known: FullYear,
     months: float,
     paid_months: float,
     now: Year,
@@ -140,13 +164,14 @@ def service(
     loan.rate = capped_rate(
         market_rate(terms, now), loan.rate, loan.first_rate, terms.yearly_cap, terms.lifetime_cap
     )
-    due = instalment(loan, terms, loan.years)
-    loan.balance += due * (1 - terms.premium_subsidy)
-    book.upfront_premiums += h.weight * due * (1 - terms.premium_subsidy)
-    book.upfront_subsidy += h.weight * due * terms.premium_subsidy
+    if terms.instalments > 0:
+        due = instalment(loan, terms, loan.years)
+        loan.balance += due * (1 - terms.premium_subsidy)
+        book.upfront_premiums += h.weight * due * (1 - terms.premium_subsidy)
+        book.upfront_subsidy += h.weight * due * terms.premium_subsidy
 
     paid_months = min(paid_months, loan.months_left)
-    factors = accrual(loan, terms, paid_months, months)
+    factors = accrual_unless_known(known, borne_rate(loan, terms), terms, paid_months, months)
     gross = loan.payment * factors.payments
     share = share_received(loan.balance, loan.payment, factors, terms)
     lent = loan.balance + share * gross
@@ -159,7 +184,7 @@ def service(
 
     loan.balance = owed
     loan.paid_out += gross
-    loan.payment *= compound(terms.growth, paid_months)
+    loan.payment *= factors.rise
     loan.months_left -= paid_months
     return share * gross
 
@@ -185,11 +210,11 @@ def note_crossover(h: HouseholdState, loan: Loan, value: float, book: Book) -> N
         book.crossing_years += h.weight * (loan.years + 1)
 
 
-def carry_forward(h: HouseholdState, loan: Loan, tally: Tally, book: Book) -> None:
+def carry_forward(h: HouseholdState, loan: Loan, regions: list[Region], book: Book) -> None:
     """Enter a loan that is still in force at the year's end."""
     note_crossover(h, loan, h.home_value, book)
     loan.years += 1
-    tally.region_loans[h.region] += h.weight
+    regions[h.region].loans += h.weight
     book.loans_in_force += h.weight
     book.underwater += h.weight * (loan.balance > h.home_value)
     book.closing_balance += h.weight * loan.balance

@@ -3,6 +3,7 @@
 from microsim.engine.records.household import HouseholdState
 from microsim.engine.records.terms import IncomeClass, Law
 from microsim.engine.records.world import Year
+from microsim.engine.rules.branchless import anywhere, where
 from microsim.engine.rules.life import adults, lives
 
 
@@ -19,21 +20,21 @@ def yearly_income(h: HouseholdState, now: Year) -> float:
 def income_class(
     h: HouseholdState, yearly_payouts: float, savings: float, debt: float, now: Year, law: Law
 ) -> int:
-    if not (h.claims and law.means_tested):
-        return int(IncomeClass.GENERAL)
     assets = savings + law.home_counted * max(0.0, h.home_value - debt)
-    if assets > law.savings_limit + law.savings_limit_extra * (adults(h) - 1):
+    limit = law.savings_limit + law.savings_limit_extra * (adults(h) - 1)
+    passes = h.claims & law.means_tested & (assets <= limit)
+    if not anywhere(passes):
         return int(IncomeClass.GENERAL)
     income = yearly_income(h, now) + (yearly_payouts if law.counts_payouts else 0.0)
     living = now.living_cost[h.region] * adults(h)
-    if income < law.low_line * living:
-        return int(IncomeClass.LOW)
-    return int(IncomeClass.MID_LOW if income < law.mid_low_line * living else IncomeClass.GENERAL)
+    low, mid_low = income < law.low_line * living, income < law.mid_low_line * living
+    standing = where(passes & mid_low, int(IncomeClass.MID_LOW), int(IncomeClass.GENERAL))
+    return where(passes & low, int(IncomeClass.LOW), standing)
 
 
 def allowance_years(
     h: HouseholdState, ahead: int, first_years: float, spouse_years: float, law: Law
 ) -> float:
     """The years lived by adults old enough for the allowance, `ahead` years from now."""
-    first = first_years if h.age + ahead >= law.allowance_age else 0.0
-    return first + (spouse_years if h.spouse_age + ahead >= law.allowance_age else 0.0)
+    first = where(h.age + ahead >= law.allowance_age, first_years, 0.0)
+    return first + where(h.spouse_age + ahead >= law.allowance_age, spouse_years, 0.0)

@@ -1,6 +1,6 @@
 """An offer: the limit, the costs taken from it, and how the rest is paid out."""
 
-from microsim.engine.records.household import HouseholdState, Loan
+from microsim.engine.records.household import HouseholdState, Proposal
 from microsim.engine.records.terms import FOR_LIFE, Factor, Market, Table, Terms
 from microsim.engine.records.world import Year
 from microsim.engine.rules.eligibility import (
@@ -18,25 +18,25 @@ def market_rate(terms: Terms, now: Year) -> float:
     return max(0.0, terms.rate + now.short_rate) if terms.floating else terms.rate
 
 
-def expected_rate(loan: Loan, terms: Terms) -> float:
+def expected_rate(loan: Proposal, terms: Terms) -> float:
     return terms.expected_rate if terms.expected_rate >= 0 else loan.first_rate
 
 
-def sizing_rate(loan: Loan, terms: Terms) -> float:
+def sizing_rate(loan: Proposal, terms: Terms) -> float:
     if terms.sizing_rate >= 0:
         return terms.sizing_rate
     return expected_rate(loan, terms) + loan.annual_premium
 
 
-def premium_borne(loan: Loan, terms: Terms) -> float:
+def premium_borne(loan: Proposal, terms: Terms) -> float:
     return loan.upfront_premium * (1 - terms.premium_subsidy)
 
 
-def premium_at_closing(loan: Loan, terms: Terms) -> float:
+def premium_at_closing(loan: Proposal, terms: Terms) -> float:
     return 0.0 if terms.instalments > 0 else premium_borne(loan, terms)
 
 
-def financed_costs(loan: Loan, terms: Terms) -> float:
+def financed_costs(loan: Proposal, terms: Terms) -> float:
     """What the balance opens with."""
     return loan.origination_fee + loan.closing_costs + premium_at_closing(loan, terms)
 
@@ -51,7 +51,7 @@ def nearest_rate(cells: list[Factor], columns: int, rate: float) -> int:
     return -1 if rate > cells[columns - 1].rate + step / 2 + 1e-12 else best
 
 
-def set_price(loan: Loan, h: HouseholdState, terms: Terms, now: Year, market: Market) -> None:
+def set_price(loan: Proposal, h: HouseholdState, terms: Terms, now: Year, market: Market) -> None:
     """The rate, fees and premiums, and who the borrowers are."""
     index = now.index[terms.indexation]
     loan.first_borrows = may_borrow(h.health, h.age, terms)
@@ -82,7 +82,7 @@ def set_price(loan: Loan, h: HouseholdState, terms: Terms, now: Year, market: Ma
 
 
 def table_share(
-    loan: Loan, cell: Factor, h: HouseholdState, terms: Terms, market: Market
+    loan: Proposal, cell: Factor, h: HouseholdState, terms: Terms, market: Market
 ) -> tuple[float, float]:
     """The table's factor, and the share of it lent after the region, the cap and any cut."""
     factor, share = cell.factor, terms.region_share[h.region]
@@ -93,7 +93,7 @@ def table_share(
     return factor, share * (1 - market.limit_cut if terms.insured else 1.0)
 
 
-def set_limit(loan: Loan, factor: float, terms: Terms) -> None:
+def set_limit(loan: Proposal, factor: float, terms: Terms) -> None:
     """Costs, later instalments too, come out of the limit. With set payments they go on top."""
     loan.principal_limit = loan.capped_value * factor
     costs = loan.origination_fee + loan.closing_costs + premium_borne(loan, terms)
@@ -102,7 +102,7 @@ def set_limit(loan: Loan, factor: float, terms: Terms) -> None:
         loan.net_limit = loan.principal_limit
 
 
-def first_year_room(loan: Loan, mortgage: float, terms: Terms) -> float:
+def first_year_room(loan: Proposal, mortgage: float, terms: Terms) -> float:
     """What may be paid out in the first year, once costs and the old mortgage are met."""
     left = loan.net_limit - mortgage
     room = left - (1 - terms.first_year_limit) * loan.principal_limit
@@ -110,7 +110,7 @@ def first_year_room(loan: Loan, mortgage: float, terms: Terms) -> float:
 
 
 def set_plan(
-    loan: Loan, cell: Factor, share: float, mortgage: float, terms: Terms, now: Year
+    loan: Proposal, cell: Factor, share: float, mortgage: float, terms: Terms, now: Year
 ) -> None:
     """Share what is left after the old mortgage among a lump sum, a credit line and payments."""
     left = loan.net_limit - mortgage
@@ -129,7 +129,7 @@ def set_plan(
         limit_first_year(loan, left, first_year_room(loan, mortgage, terms))
 
 
-def limit_first_year(loan: Loan, for_payments: float, room: float) -> None:
+def limit_first_year(loan: Proposal, for_payments: float, room: float) -> None:
     """Move what the first year has no room for into a credit line that opens a year later."""
     if 12 * loan.payment > room:
         loan.credit_line += for_payments * (1 - room / (12 * loan.payment))
@@ -141,7 +141,7 @@ def limit_first_year(loan: Loan, for_payments: float, room: float) -> None:
 
 
 def write_offer(
-    loan: Loan, h: HouseholdState, terms: Terms, table: Table, now: Year, market: Market
+    loan: Proposal, h: HouseholdState, terms: Terms, table: Table, now: Year, market: Market
 ) -> Refusal:
     """Fill `loan` with this plan's offer to the household, or say why there is none."""
     reason = refusal(h, terms, now)

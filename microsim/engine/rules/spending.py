@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from microsim.engine.records.household import HouseholdState
 from microsim.engine.records.world import World
+from microsim.engine.rules.branchless import where
 from microsim.engine.rules.life import lives
 from microsim.world.mortality import AGES
 
@@ -36,24 +37,29 @@ def after_living_costs(flow: float, wealth: float, living: float) -> Purse:
     return Purse(basic, spare, cash - basic - spare)
 
 
-def spend(
+def spend(purse: Purse, draw_rate: float, world: World) -> Spending:
+    """Consume a share of the spare income and of the wealth."""
+    extra = world.income_share * purse.spare + draw_rate * purse.wealth
+    return Spending(purse.basic + extra, purse.spare + purse.wealth - extra, 0.0, 0.0, 0.0, 0.0)
+
+
+def spend_with_care(
     purse: Purse, credit: float, care_bill: float, draw_rate: float, world: World
 ) -> Spending:
-    """Pay for care, then consume a share of the income and of the wealth that are left."""
+    """Pay for care, and then spend from what is left."""
     from_spare = min(care_bill, purse.spare)
     from_credit = min(care_bill - from_spare, credit)
     owing = care_bill - from_spare - from_credit
     from_wealth = min(owing, purse.wealth)
-    spare, wealth = purse.spare - from_spare, purse.wealth - from_wealth
-    extra = world.income_share * spare + draw_rate * wealth
-    savings = spare + wealth - extra
+    left = Purse(purse.basic, purse.spare - from_spare, purse.wealth - from_wealth)
+    rest = spend(left, draw_rate, world)
     return Spending(
-        purse.basic + extra, savings, from_spare, from_credit, from_wealth, owing - from_wealth
+        rest.consumption, rest.savings, from_spare, from_credit, from_wealth, owing - from_wealth
     )
 
 
 def draw_rate(h: HouseholdState, ahead: int, world: World) -> float:
     """The share of wealth spent in a year, by the longer of the adults' life expectancies."""
-    first = world.draw_rate[h.sex][min(h.age + ahead, AGES - 1)]
-    spouse = world.draw_rate[h.spouse_sex][min(h.spouse_age + ahead, AGES - 1)]
-    return min(first if lives(h.health) else 1.0, spouse if lives(h.spouse_health) else 1.0)
+    first = world.draw_rate[h.sex * AGES + min(h.age + ahead, AGES - 1)]
+    spouse = world.draw_rate[h.spouse_sex * AGES + min(h.spouse_age + ahead, AGES - 1)]
+    return min(where(lives(h.health), first, 1.0), where(lives(h.spouse_health), spouse, 1.0))

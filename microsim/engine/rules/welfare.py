@@ -10,16 +10,19 @@ from microsim.engine.records.household import HouseholdState
 from microsim.engine.records.tallies import Tally
 from microsim.engine.records.terms import Law
 from microsim.engine.records.world import UTILITY_RANGE, UTILITY_STEPS, World, Year
+from microsim.engine.rules.branchless import anywhere, where
 
 
 def disutility(consumption: float, world: World) -> float:
     """Read from a table along straight lines, since powers would be most of a run's time."""
-    if consumption >= UTILITY_RANGE:
-        return math.pow(consumption, 1 - world.risk_aversion)
-    place = consumption * UTILITY_STEPS
-    step = int(place)
+    place = min(UTILITY_RANGE, consumption) * UTILITY_STEPS
+    step = max(0, int(place))
     low = world.disutility[step]
-    return low + (place - step) * (world.disutility[step + 1] - low)
+    tabulated = low + (place - step) * (world.disutility[step + 1] - low)
+    beyond = consumption >= UTILITY_RANGE
+    if anywhere(beyond):
+        return where(beyond, math.pow(consumption, 1 - world.risk_aversion), tabulated)
+    return tabulated
 
 
 def after_care(consumption: float, forgone: float, living: float, world: World, law: Law) -> float:
@@ -28,10 +31,10 @@ def after_care(consumption: float, forgone: float, living: float, world: World, 
     return max(floor, consumption - world.unmet_care_weight * forgone)
 
 
-def estate_disutility(h: HouseholdState, estate: float, world: World) -> float:
+def estate_disutility(motive: float, estate: float, world: World) -> float:
     """For an estate in living costs. The threshold makes a bequest a luxury good."""
     yearly = world.bequest_threshold + estate / world.bequest_years
-    return h.bequest_motive * world.bequest_years * disutility(yearly, world)
+    return motive * world.bequest_years * disutility(yearly, world)
 
 
 def log_gain(new: float, new_estate: float, old: float, old_estate: float, world: World) -> float:

@@ -17,6 +17,7 @@ from microsim.engine.rules.life import (
     moves_house,
 )
 from microsim.engine.rules.loan import (
+    FullYear,
     assign_if_due,
     borne_rate,
     borrower_lives,
@@ -36,13 +37,15 @@ from microsim.pricing.contract import compound
 
 
 def begin_year(h: HouseholdState, world: World, now: Year, tally: Tally) -> None:
-    count_people(h, tally)
+    if now.in_horizon:
+        count_people(h, tally)
     draw_health(h, world, now)
 
 
 def end_year(h: HouseholdState, world: World, now: Year, law: Law, tally: Tally) -> None:
     fate = fate_of(h)
-    record_year(h, fate.adult_years, world, now, law, tally)
+    if now.in_horizon:
+        record_year(h, fate.adult_years, world, now, law, tally)
     h.home_value *= home_growth(h, world, now)
     grow_older(h, fate, world)
     if not h.alive:
@@ -73,6 +76,7 @@ def budget_with_loan(
     h: HouseholdState,
     loan: Loan,
     terms: Terms,
+    known: FullYear,
     world: World,
     now: Year,
     law: Law,
@@ -84,7 +88,7 @@ def budget_with_loan(
     selling = ends_in_a_sale(h, loan, terms, fate, world, now)
     months = 6.0 if selling else 12.0
     payouts = service(
-        h, loan, terms, months, min(months, months_of_payments(loan, fate)), now, book
+        h, loan, terms, known, months, min(months, months_of_payments(loan, fate)), now, book
     )
 
     credit = loan.credit_line - loan.locked_credit if borrowing else 0.0
@@ -108,6 +112,7 @@ def borrower_budget(
     h: HouseholdState,
     loan: Loan,
     terms: Terms,
+    known: FullYear,
     world: World,
     now: Year,
     law: Law,
@@ -121,7 +126,7 @@ def borrower_budget(
         prepay(h, loan, books[int(loan.assigned)])
     if loan.active:
         assign_if_due(h, loan, terms, books)
-        budget_with_loan(h, loan, terms, world, now, law, tally, books[int(loan.assigned)])
+        budget_with_loan(h, loan, terms, known, world, now, law, tally, books[int(loan.assigned)])
     else:
         budget_without_loan(h, world, now, law, tally)
 

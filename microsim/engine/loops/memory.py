@@ -1,0 +1,45 @@
+"""What compiled loops do to the memory of a whole record."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+CACHE_LINE = 64
+
+
+@intrinsic
+def zero(typing: Any, record: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        start = builder.bitcast(values[0], cgutils.voidptr_t)
+        cgutils.memset(builder, start, cgutils.intp_t(record.size), 0)
+        return context.get_dummy_value()
+
+    return types.none(record), emit
+
+
+def _prefetching(record: Any, size: int) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        shape = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        hint = cgutils.get_or_insert_function(builder.module, shape, "llvm.prefetch.p0")
+        to_read, to_keep, as_data = map(cgutils.int32_t, (0, 3, 1))
+        for offset in range(0, size, CACHE_LINE):
+            line = cgutils.pointer_add(builder, values[0], offset, cgutils.voidptr_t)
+            builder.call(hint, [line, to_read, to_keep, as_data])
+        return context.get_dummy_value()
+
+    return types.none(record), emit
+
+
+@intrinsic
+def prefetch(typing: Any, record: Any) -> Any:
+    """Ask for a record that is needed soon. It changes nothing."""
+    return _prefetching(record, record.size)
+
+
+@intrinsic
+def prefetch_start(typing: Any, record: Any) -> Any:
+    """The same, for its first cache line."""
+    return _prefetching(record, CACHE_LINE)
