@@ -4,7 +4,6 @@ import hashlib
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,7 +12,6 @@ from microsim.inputs.documents import Document, load_document
 from microsim.inputs.documents.nodes import Origin
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.sweep import MOST_POINTS, SAMPLES, Axis, Sweep
-from microsim.study.execution import DISTRIBUTION
 from microsim.study.plan import Settings, Size, Source, Study, plan_study
 from microsim.sweeps.columns import Comparison, condition_of, metric_of
 from microsim.sweeps.designs import Design, Point, count_points, design_of
@@ -21,6 +19,8 @@ from microsim.sweeps.levers import Levers
 
 T = TypeVar("T")
 POINTS_TRIED = 16
+SAME_RESULTS_SINCE = "1.0.0"
+"""The last version to change a result by more than rounding. A sweep begun since then resumes."""
 SHELVES = {
     "baseline": bundled.POLICIES,
     "policy": bundled.POLICIES,
@@ -86,7 +86,7 @@ def spread_over(points: list[Point]) -> list[Point]:
 
 def _inputs(study: Study, spec: Sweep, points: object) -> dict[str, str]:
     return {
-        "the version of microsim": version(DISTRIBUTION),
+        "the version of microsim": SAME_RESULTS_SINCE,
         "the policy": study.policies[1].digest,
         "the baseline": study.policies[0].digest,
         "the population": study.population.digest,

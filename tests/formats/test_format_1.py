@@ -7,6 +7,7 @@ import csv
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import microsim
@@ -70,3 +71,12 @@ def test_the_run_can_be_repeated_and_both_reports_drawn(capsys):
     assert "A layout of format 1" in Path("results/report.html").read_text(encoding="utf-8")
     assert run(capsys, "report sweep-results")[0] == 0
     assert "insurer_npv" in Path("sweep-results/report.html").read_text(encoding="utf-8")
+
+
+def test_the_sweep_resumes_and_the_run_gives_the_figures_that_were_kept(capsys):
+    """A version that changes a result must say so in `SAME_RESULTS_SINCE`, and revise this test."""
+    code, _, said = run(capsys, "sweep sweep.yaml --out sweep-results")
+    assert code == 0 and "All 2 points are done already" in said
+    assert run(capsys, "compare --from results/run.json --out again")[0] == 0
+    kept, again = microsim.load("results").paths, microsim.load("again").paths
+    pd.testing.assert_frame_equal(again[kept.columns], kept, rtol=1e-9)
