@@ -16,7 +16,7 @@ from microsim.engine.records.tallies import Tally
 from microsim.engine.rules.life import draw_health, enter, fate_of, grow_older
 from microsim.study.execution import on_threads
 from microsim.study.plan import Size, plan_study
-from microsim.study.simulation import Simulation
+from microsim.study.simulation import Simulation, outcomes_together
 from microsim.world.record import rows_of
 
 PATHS = range(1, 21)
@@ -96,3 +96,9 @@ def main():
             f"{name:<20}{rate / 1e6:8.3f} million agent-years a second, {rate / plain:6.0f} × Mesa"
         )
     print(f"two cores over one  {rates['product, 2 cores'] / rates['product, 1 core']:8.2f}")
+
+    study = plan_study()
+    five = [Simulation(study, policy) for policy in study.policies]
+    apart = seconds(lambda path: [each.outcome(path) for each in five], 2)
+    together = seconds(lambda path: outcomes_together(five, path), 2)
+    print(f"five default policies, {len(PATHS)} paths: {together:.1f} s; one by one, {apart:.1f} s")
