@@ -14,9 +14,8 @@ from microsim.engine.arm import Arm
 from microsim.engine.history import Sums, new_histories
 from microsim.engine.loops.valuing import Shelf
 from microsim.engine.part import Part
-from microsim.engine.records.terms import Market
 from microsim.engine.stage import Stage
-from microsim.world.record import Floats, Rows, rows_of
+from microsim.world.record import Floats, Rows
 
 T = TypeVar("T")
 
@@ -84,10 +83,10 @@ class HouseholdArrays:
 
     def _widest_market(self) -> Rows:
         """The highest of each figure, among the arms that have something on offer."""
-        widest = rows_of(Market, 1)
-        markets = [arm.conditions.market.view(np.float64) for arm in self._arms if arm.shelf]
-        np.maximum.reduce(markets, out=widest.view(np.float64))
-        return widest
+        first, *others = (arm.conditions.market for arm in self._arms if arm.shelf)
+        for other in others:
+            first = np.maximum(first.view(np.float64), other.view(np.float64)).view(first.dtype)
+        return np.asarray(first)
 
     def _columns_of(self, arm: Arm) -> list[int]:
         """Plans with the same terms make the same offers, unless an insurer has repriced them."""

@@ -121,3 +121,20 @@ def compiled(loop: Callable[..., Any]) -> Any:
         return numba.njit(nogil=True, cache=folder is not None, **OPTIONS)(loop)
     finally:
         numba.config.CACHE_DIR = usual
+
+
+def repeated(loop: Any) -> Callable[..., Any]:
+    """For many calls with arguments of the same types. Numba then looks at only the first's.
+
+    Looking takes longer than a small run's loop does, and holds the GIL.
+    """
+
+    def first(*arguments: Any) -> Any:
+        nonlocal call
+        result = loop(*arguments)
+        versions = list(loop.overloads.values())
+        call = versions[0].entry_point if len(versions) == 1 else loop
+        return result
+
+    call = first
+    return lambda *arguments: call(*arguments)

@@ -6,11 +6,11 @@ import mesa
 import numpy as np
 
 from microsim.engine.history import History
-from microsim.engine.ledger import INSURER, LENDERS, PREMIUMS, as_numbers
+from microsim.engine.ledger import INSURER, LENDERS, PREMIUMS, InstitutionYear, as_numbers
 from microsim.engine.packing.scheme import Scheme
 from microsim.engine.records.world import INDEXATIONS
 from microsim.engine.stage import Conditions
-from microsim.world.record import Floats
+from microsim.world.record import Floats, fields_of
 
 QUOTA_MARGIN = 1 - 1e-12
 """Rounding in the sum of weights must never take a product past its quota."""
@@ -24,7 +24,8 @@ class Institution(mesa.Agent):  # type: ignore[misc]
         self.short_rates: list[float] = at.years["short_rate"].tolist()
         self.indices: list[list[float]] = at.years["index"].tolist()
         self.books = as_numbers(history.books)
-        self.entries = history.institutions
+        self.entries = {name: history.institutions[name] for name in fields_of(InstitutionYear)}
+        """Each kind of entry, by year."""
 
     def indexed(self, year: int, indexation: str) -> float:
         return self.indices[year][INDEXATIONS.index(indexation)]
@@ -69,7 +70,7 @@ class Lenders(Institution):
 
     def close_books(self, year: int) -> None:
         rate = self.short_rates[year] + self._spread
-        self.entries[year]["funding_cost"] = rate * (self.books[year] @ self._funded)
+        self.entries["funding_cost"][year] = rate * self._funded.dot(self.books[year])
 
 
 class Insurer(Institution):
@@ -104,7 +105,7 @@ class Insurer(Institution):
     def close_books(self, year: int) -> None:
         spec = self.scheme.specs[year].insurer
         money = self.scheme.exchange * self.indexed(year, spec.indexation)
-        totals = (self._weights @ self.books[year]).tolist()
+        totals = self._weights.dot(self.books[year]).tolist()
         cash, premiums, claims, written, balance_years, self._in_force, debt_years, debt = totals
         borrowed, funding = debt - self._debt, debt_years * self.short_rates[year]
         self._debt = debt
@@ -118,12 +119,18 @@ class Insurer(Institution):
         self.reserve += cash + interest
         self.ruined = self.ruined or self.reserve < 0
 
-        entry = self.entries[year]
-        entry["insurer_expenses"], entry["reserve_interest"] = expenses, interest
-        entry["reinsurance_premiums"], entry["reinsurance_recoveries"] = ceded, recovered
-        entry["insurer_borrowing"], entry["insurer_funding_cost"] = borrowed, funding
-        entry["insurer_cash_flow"], entry["ruined"] = cash, self.ruined
-        entry["reserve"] = self.reserve
+        for name, amount in (
+            ("insurer_expenses", expenses),
+            ("reserve_interest", interest),
+            ("reinsurance_premiums", ceded),
+            ("reinsurance_recoveries", recovered),
+            ("insurer_borrowing", borrowed),
+            ("insurer_funding_cost", funding),
+            ("insurer_cash_flow", cash),
+            ("ruined", self.ruined),
+            ("reserve", self.reserve),
+        ):
+            self.entries[name][year] = amount
 
 
 class Government(Institution):
@@ -131,22 +138,22 @@ class Government(Institution):
 
     def __init__(self, model: mesa.Model, scheme: Scheme, at: Conditions, history: History) -> None:
         super().__init__(model, scheme, at, history)
-        self._tallies = history.tallies
+        self._benefits = history.tallies["care_benefit"], history.tallies["institution_subsidy"]
         fund = scheme.specs[0].benefits.fund
         self.care_fund = scheme.benefit_exchange * fund.balance if fund else 0.0
 
     def back(self, year: int, insurer: Insurer) -> None:
         """Refill an empty reserve. The insurer never pays this back."""
         if insurer.reserve < 0 and self.scheme.specs[year].insurer.backstop:
-            self.entries[year]["backstop"] = -insurer.reserve
-            self.entries[year]["reserve"] = insurer.reserve = 0.0
+            self.entries["backstop"][year] = -insurer.reserve
+            self.entries["reserve"][year] = insurer.reserve = 0.0
 
     def close_books(self, year: int) -> None:
         """Benefits are paid whatever the fund holds. A negative balance is a debt."""
-        fund, tally = self.scheme.specs[year].benefits.fund, self._tallies[year]
+        fund = self.scheme.specs[year].benefits.fund
         self.care_fund *= 1 + self.short_rates[year]
-        self.care_fund -= tally["care_benefit"] + tally["institution_subsidy"]
+        self.care_fund -= sum(paid.item(year) for paid in self._benefits)
         if fund:
             money = self.scheme.benefit_exchange * self.indexed(year, fund.indexation)
             self.care_fund += money * (fund.revenue_yearly - fund.other_spending_yearly)
-        self.entries[year]["care_fund"] = self.care_fund
+        self.entries["care_fund"][year] = self.care_fund

@@ -3,6 +3,7 @@
 import numpy as np
 
 from microsim.engine.arm import Arm
+from microsim.engine.compiler import repeated
 from microsim.engine.history import History, Sums
 from microsim.engine.loops import borrowers, choosing, households, room
 from microsim.engine.loops.valuing import Shelf
@@ -40,23 +41,29 @@ class Part:
             Lending(arm, history, slots * (shelf > 0))
             for arm, history, shelf in zip(arms, histories, shelves, strict=True)
         ]
+        self._admit = repeated(households.admit)
+        self._sample = repeated(choosing.sample)
+        self._choose = repeated(choosing.choose)
+        self._lend = repeated(borrowers.lend)
+        self._step_households = repeated(households.live_year)
+        self._step_borrowers = repeated(borrowers.live_year)
         self._slots = 0
 
     def admit(self, year: int, entrants: Rows, rows: range) -> None:
         arriving = entrants[rows.start : rows.stop]
-        self._slots = households.admit(
+        self._slots = self._admit(
             self._at, self._crowd, self.sums, arriving, rows.start, year, self._slots
         )
 
     def shortlist(self, year: int, widest: Rows) -> None:
-        count = choosing.sample(self._at, self._crowd, widest, year, self._slots)
+        count = self._sample(self._at, self._crowd, widest, year, self._slots)
         self._shortlist = room.new_shortlist(self._crowd.sampled[:count], self._columns)
 
     def choose(self, year: int, arm: int, shelf: Shelf) -> Floats:
         lending = self._lendings[arm]
         lending.make_room(len(self._shortlist.candidates))
         lending.first_of_round = lending.count
-        lending.count = choosing.choose(
+        lending.count = self._choose(
             lending.at,
             self._crowd,
             self._shortlist,
@@ -79,14 +86,14 @@ class Part:
         for arm, each in enumerate(self._lendings):
             if each.count > each.first_applicant:
                 applicants = (each.first_applicant, each.count)
-                borrowers.lend(
+                self._lend(
                     each.at, crowd, each.desk, each.borrowers, each.history, arm, year, applicants
                 )
         if in_horizon:
-            households.live_year(self._at, crowd, self.sums, year, self._slots)
+            self._step_households(self._at, crowd, self.sums, year, self._slots)
         for each in self._lendings:
             if each.count:
-                each.count = each.first_applicant = borrowers.live_year(
+                each.count = each.first_applicant = self._step_borrowers(
                     each.at, crowd, each.borrowers, each.history, year, each.count
                 )
 

@@ -6,7 +6,7 @@ import pytest
 
 import microsim
 from microsim.engine import stage
-from microsim.engine.loops import households
+from microsim.engine.model import Model
 from microsim.inputs import bundled
 from microsim.study import simulation
 from microsim.study.memo import Memo
@@ -58,11 +58,16 @@ def test_only_policies_with_equal_benefits_share_and_never_mesa_agents():
     assert len(companies(simulations(policies, kind=microsim.Household))) == 4
 
 
-def test_the_default_policies_step_the_households_once(monkeypatch):
-    years, live = [], households.live_year
-    monkeypatch.setattr(households, "live_year", lambda *a: years.append(a[3]) or live(*a))
+def test_the_default_policies_are_the_arms_of_one_model(monkeypatch):
+    models, start = [], Model.__init__
+
+    def counted(model, stage, schemes, *others, **options):
+        models.append(len(schemes))
+        start(model, stage, schemes, *others, **options)
+
+    monkeypatch.setattr(Model, "__init__", counted)
     microsim.compare(**SIZE)
-    assert years == list(range(SIZE["years"]))
+    assert models == [5]
 
 
 @pytest.fixture
