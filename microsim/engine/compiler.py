@@ -128,6 +128,7 @@ def repeated(loop: Any) -> Callable[..., Any]:
 
     Looking takes longer than a small run's loop does, and holds the GIL.
     """
+    call: Callable[..., Any]
 
     def first(*arguments: Any) -> Any:
         nonlocal call
