@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: demo test lint lint-js bench figures
+.PHONY: demo test lint lint-js bench figures expected
 
 demo: $(VENV)/.installed
 	$(BIN)/microsim compare --stress --out results/demo
@@ -24,6 +24,9 @@ lint-js: .ci/node_modules/.installed
 
 bench: $(VENV)/.installed-dev
 	$(BIN)/python -m benchmarks
+
+expected: $(VENV)/.installed-dev
+	$(BIN)/python -m tests.expected.stored
 
 figures: $(VENV)/.installed-dev
 	$(BIN)/python -m docs.figures
