@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from microsim.inputs.tables import read_life_table
+from microsim.importers import read_life_table
 from microsim.pricing import LifeTable, break_even_factor
 
 AGES = np.arange(62, 100)

@@ -13,13 +13,13 @@ import pandas as pd
 
 from microsim.engine.agents import Household
 from microsim.engine.model import Model
+from microsim.importers import read_life_table
+from microsim.importers.in_memory import households_in
 from microsim.inputs import defaults, numbers, words
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.documents import Given, load_policy, load_population, split_settings
 from microsim.inputs.errors import InputError
 from microsim.inputs.languages import translated
-from microsim.inputs.tables import read_life_table
-from microsim.inputs.tables.in_memory import households_in
 from microsim.outcomes import folder
 from microsim.outcomes.destination import reserved, save_somewhere
 from microsim.outcomes.results import Results

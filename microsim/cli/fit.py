@@ -46,7 +46,8 @@ def life_table(
 ) -> None:
     """A single-age life table (CSV) from deaths by age band, by default of the last three years."""
     from microsim.fitting.files import life_table_file
-    from microsim.inputs.tables import Options, read_deaths
+    from microsim.importers import read_deaths
+    from microsim.inputs.table_options import Options
 
     deaths = read_deaths(file, Options(sheet, accept or ()))
     fit = _fitted(file, deaths, lambda: life_table_file(deaths, first, last, tail_from))
@@ -67,7 +68,8 @@ def lee_carter(
 ) -> None:
     """The trend in mortality (YAML), for use as a scenario or as a population's parent."""
     from microsim.fitting.files import mortality_trend_file
-    from microsim.inputs.tables import Options, read_deaths
+    from microsim.importers import read_deaths
+    from microsim.inputs.table_options import Options
 
     deaths = read_deaths(file, Options(sheet, accept or ()))
     fit = _fitted(file, deaths, lambda: mortality_trend_file(deaths, first, last, source))
@@ -100,7 +102,8 @@ def house_prices(
 ) -> None:
     """Growth and volatility of house prices (YAML), from an index."""
     from microsim.fitting.files import house_prices_file
-    from microsim.inputs.tables import Options, read_price_index
+    from microsim.importers import read_price_index
+    from microsim.inputs.table_options import Options
 
     prices = read_price_index(file, Options(sheet, accept or ()), [column, *(region or ())])
     fit = _fitted(file, prices, lambda: house_prices_file(prices, first, last, source, regression))

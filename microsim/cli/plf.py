@@ -54,8 +54,9 @@ def command(
     as_json: Json = False,
 ) -> None:
     """The break-even principal limit factor: the share of a home's value that can be lent."""
-    from microsim.inputs.tables import Options, read_life_table
-    from microsim.inputs.tables.life_tables import paired
+    from microsim.importers import read_life_table
+    from microsim.importers.life_tables import paired
+    from microsim.inputs.table_options import Options
     from microsim.pricing import LifeTable, break_even_factor
 
     given, other = Options(sheet, accept or (), year=year), "male" if sex == "female" else "female"

@@ -40,8 +40,8 @@ def command(
     as_json: Json = False,
 ) -> None:
     """One household's offers, with their cost rates and the care that they pay for."""
+    from microsim.importers.households.columns import parse_heirs
     from microsim.inputs.documents import load_policy, load_population, split_settings
-    from microsim.inputs.tables.households.columns import parse_heirs
     from microsim.study.quote import SMALLEST_LIKELY_HOME, Applicant, quote
     from microsim.views.terminal.quote import print_quote
 

@@ -9,12 +9,12 @@ from microsim.households.entrant import Entrant, add_traits, has_spouse
 from microsim.households.raking import Margin, raked
 from microsim.inputs.documents import Document
 from microsim.inputs.errors import InputError
+from microsim.inputs.limits import YOUNGEST_ADULT
 from microsim.inputs.numbers import OLDEST_AGE
 from microsim.inputs.schema.benefits import CARE_LEVELS
 from microsim.inputs.schema.households import Margins
 from microsim.inputs.schema.population import Population
 from microsim.inputs.tables import Table
-from microsim.inputs.tables.households.columns import YOUNGEST_ADULT
 from microsim.world.health import Health, HealthModel
 from microsim.world.mortality import SEXES
 from microsim.world.record import Ints, Rows, rows_of

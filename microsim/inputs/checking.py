@@ -11,9 +11,8 @@ from microsim.inputs.documents.nodes import DEFAULT
 from microsim.inputs.errors import InputError, closest
 from microsim.inputs.file_kinds import KINDS, POPULATION, Kind
 from microsim.inputs.shapes import shape_of
-from microsim.inputs.tables.detection import read_any_table
-from microsim.inputs.tables.grids import is_table
-from microsim.inputs.tables.table import ROW
+from microsim.inputs.table_kinds import is_table, read_any_table
+from microsim.inputs.tables import ROW
 
 MOST_COLUMNS_SHOWN = 20
 

@@ -7,8 +7,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidat
 
 from microsim.inputs import numbers, words
 from microsim.inputs.regions import parse_region
+from microsim.inputs.table_kinds import DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
 from microsim.inputs.tables import Table
-from microsim.inputs.tables.sources import DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
 
 REQUIRED: Any = ...
 

@@ -19,3 +19,4 @@ TABLE_CELLS = 30_000_000  # Of a workbook; of any other table, those in the colu
 TITLE_ROWS = 30
 
 LARGEST_NUMBER = 1e18
+YOUNGEST_ADULT = 18

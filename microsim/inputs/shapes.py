@@ -17,7 +17,7 @@ from microsim.inputs import fields
 from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.fields import Scalar
 from microsim.inputs.numbers import Exact, parse_number, percent, tidy
-from microsim.inputs.tables.sources import TableKind
+from microsim.inputs.table_kinds import TableKind
 
 HEADINGS = ("name", "title", "title_zh", "description", "description_zh")
 """Top-level keys that describe one file: not inherited, and no part of its digest."""

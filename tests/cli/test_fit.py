@@ -4,7 +4,7 @@ import math
 import pytest
 import yaml
 
-from microsim.inputs.tables import read_life_table
+from microsim.importers import read_life_table
 from tests.cli.calculators import run
 
 STARTS = [0, 1, *range(5, 101, 5)]

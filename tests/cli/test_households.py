@@ -5,8 +5,8 @@ import json
 import pytest
 
 import microsim
+from microsim.importers import read_households
 from microsim.inputs.documents import load_population
-from microsim.inputs.tables import read_households
 from tests.cli.calculators import run
 from tests.support import EVERY_OWNER_WEIGHS, WIDOW, summary, table
 

@@ -3,8 +3,8 @@ import csv
 import numpy as np
 import pandas as pd
 
+from microsim.importers import read_households
 from microsim.inputs.spreadsheet import write_csv
-from microsim.inputs.tables import read_households
 
 
 def test_csv_is_marked_unrounded_and_runs_no_formula(tmp_path):

@@ -12,8 +12,8 @@ from microsim.inputs.documents.settings import from_python
 from microsim.inputs.numbers import Exact
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
-from microsim.inputs.tables import Table, read_economy_path, read_households
-from microsim.inputs.tables.grids import is_table
+from microsim.inputs.table_kinds import ECONOMY_PATH, HOUSEHOLDS, is_table
+from microsim.inputs.tables import Table
 
 
 def load_policy(source: loading.Given, *, base: Path | None = Path()) -> Document[Policy]:
@@ -47,7 +47,7 @@ def load_population(
     )
     over = []
     if isinstance(path, Table) or is_table(path):
-        table = path if isinstance(path, Table) else read_households(path)
+        table = path if isinstance(path, Table) else HOUSEHOLDS.read(path)
         label = path.name if isinstance(path, Table) else bundled.label(path)
         over.append(from_python({"households": {"table": table}}, Origin(label)))
         path = named[bundled.DEFAULT_POPULATION]
@@ -74,7 +74,7 @@ def load_population(
 
 
 def _economy_path(path: Path) -> tuple[Node, tuple[str, ...]]:
-    table = read_economy_path(path)
+    table = ECONOMY_PATH.read(path)
     years = table.columns["year"]
     rates = {
         name: {

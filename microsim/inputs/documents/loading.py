@@ -13,7 +13,7 @@ from microsim.inputs.documents.settings import from_python
 from microsim.inputs.documents.validation import S
 from microsim.inputs.errors import InputError, file_error
 from microsim.inputs.shapes import HEADINGS, shape_of
-from microsim.inputs.tables.grids import is_table
+from microsim.inputs.table_kinds import is_table
 from microsim.inputs.text import decoded, read_bytes
 from microsim.inputs.words import as_name
 

@@ -6,8 +6,8 @@ from microsim.inputs.documents.leaves import Leaf
 from microsim.inputs.documents.nodes import DEFAULT, Keys, Mark, Node, Origin, dotted, key_text
 from microsim.inputs.numbers import Exact
 from microsim.inputs.shapes import Shape
+from microsim.inputs.table_kinds import TableKind
 from microsim.inputs.tables import Table
-from microsim.inputs.tables.sources import TableKind
 
 
 def jsonable(value: Any, tables: dict[str, Table]) -> Any:

@@ -7,10 +7,9 @@ from pydantic import TypeAdapter, ValidationError
 
 from microsim.inputs.documents.nodes import Node, bare
 from microsim.inputs.errors import InputError, quoted, suggestion
-from microsim.inputs.tables import Options, Table
-from microsim.inputs.tables.life_tables import SEXES, paired, read_life_table
-from microsim.inputs.tables.options import ABOUT, NO_OPTIONS
-from microsim.inputs.tables.sources import LIFE_TABLE, TableKind
+from microsim.inputs.table_kinds import LIFE_TABLE, SEXES, TableKind, read_life_tables_by_sex
+from microsim.inputs.table_options import ABOUT, NO_OPTIONS, Options
+from microsim.inputs.tables import Table
 
 
 def table_of(node: Node, kind: TableKind) -> Table:
@@ -32,8 +31,8 @@ def table_of(node: Node, kind: TableKind) -> Table:
             raise InputError(f"{whose}must name a {kind.name}: a path, or a bundled name")
         paths[name] = kind.locate(source, node.origin.directory)
     if by_sex:
-        return paired(**{sex: read_life_table(path, options, [sex]) for sex, path in paths.items()})
-    return kind.read(paths["file"], options)
+        return read_life_tables_by_sex(paths["female"], paths["male"], options)
+    return kind.load(paths["file"], options)
 
 
 def _options(stated: dict[Any, Any], kind: TableKind, files: list[str]) -> Options:

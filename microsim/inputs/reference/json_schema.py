@@ -11,9 +11,8 @@ from microsim.inputs.documents.nodes import MARKS
 from microsim.inputs.fields import Spec
 from microsim.inputs.numbers import OLDEST_AGE
 from microsim.inputs.shapes import HEADINGS, Shape, shape_of
-from microsim.inputs.tables.life_tables import SEXES
-from microsim.inputs.tables.options import ABOUT
-from microsim.inputs.tables.sources import LIFE_TABLE, TableKind
+from microsim.inputs.table_kinds import LIFE_TABLE, SEXES, TableKind
+from microsim.inputs.table_options import ABOUT
 from microsim.inputs.words import FLAGS
 
 Json = dict[str, Any]

@@ -7,8 +7,8 @@ from pydantic import BaseModel
 
 from microsim.inputs.file_kinds import Kind
 from microsim.inputs.shapes import Shape, key_paths, shape_of
-from microsim.inputs.tables.options import ABOUT
-from microsim.inputs.tables.sources import DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
+from microsim.inputs.table_kinds import DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
+from microsim.inputs.table_options import ABOUT
 
 _OPENING = """\
 # Keys

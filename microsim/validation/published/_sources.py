@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from microsim.inputs.tables import read_life_table
+from microsim.importers import read_life_table
 from microsim.pricing import LifeTable
 from microsim.world.mortality import life_table_of
 

@@ -3,10 +3,10 @@
 import base64
 import re
 
+from microsim.importers.in_memory import households_in
 from microsim.inputs import limits
 from microsim.inputs.errors import file_error
 from microsim.inputs.tables import Table
-from microsim.inputs.tables.in_memory import households_in
 from microsim.inputs.text import decoded
 
 TABLE_BYTES = 10 * limits.MEGABYTE
