@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from microsim.language import joined, message
+
 MOST_PROBLEMS_SHOWN = 20
 LONGEST_QUOTE = 60
 
@@ -18,7 +20,7 @@ class Problem(NamedTuple):
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.file and self.line else self.file
-        return ": ".join(part for part in (place, self.key, self.message) if part)
+        return joined(filter(None, (place, self.key, self.message)), ": ")
 
 
 class InputError(ValueError):
@@ -39,8 +41,9 @@ class InputError(ValueError):
     def __str__(self) -> str:
         lines = [str(problem) for problem in self.problems[:MOST_PROBLEMS_SHOWN]]
         if len(self.problems) > MOST_PROBLEMS_SHOWN:
-            lines.append(f"... and {len(self.problems) - MOST_PROBLEMS_SHOWN} more")
-        return "\n".join(lines)
+            rest = len(self.problems) - MOST_PROBLEMS_SHOWN
+            lines.append(message("... and {rest} more", rest=rest))
+        return joined(lines, "\n")
 
 
 def file_error(file: str, message: str, line: int | None = None) -> InputError:
@@ -72,5 +75,7 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     """The end of a message about an unknown name: the likely one, or else all of them."""
     names = list(choices)
     if match := closest(word, names):
-        return f"did you mean {match}?"
-    return f"choose from {', '.join(names)}" if names else "there is none to choose from"
+        return message("did you mean {match}?", match=match)
+    if not names:
+        return message("there is none to choose from")
+    return message("choose from {names}", names=joined(names))

@@ -13,6 +13,7 @@ from pathlib import Path
 from string import Formatter
 from typing import TYPE_CHECKING, NamedTuple
 
+from microsim import language as catalogued
 from microsim.inputs.errors import InputError
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def language() -> str:
 
 
 def catalogue_path(code: str) -> Path:
-    return PACKAGE / "locale" / code / "LC_MESSAGES" / "microsim.po"
+    return PACKAGE / "inputs" / "finished_english.po"
 
 
 def read_catalogue(code: str) -> "Catalog":
@@ -77,7 +78,8 @@ def translated(text: str, code: str | None = None) -> str:
     """In the language asked for, or else in that of `MICROSIM_LANG`."""
     if (code or language()) != "zh":
         return text
-    return "\n".join(line if len(line) > LONGEST else _line(line) for line in text.split("\n"))
+    matched = "\n".join(line if len(line) > LONGEST else _line(line) for line in text.split("\n"))
+    return min(catalogued.translated(text, "zh"), matched, key=english_left)
 
 
 def word(text: str, code: str | None = None) -> str:

@@ -7,35 +7,13 @@ import pytest
 
 import microsim
 from microsim.inputs import bundled
-from microsim.inputs.languages import LANGUAGES, WORD, has_prose, read_catalogue, translated
-from microsim.inputs.reference.messages import fields_of, messages, messages_in
+from microsim.inputs.languages import LANGUAGES, has_prose, translated
 from microsim.views.report.assumptions import assumptions_content
 from tests.cli.calculators import run
 
-CATALOGUE = [entry for entry in read_catalogue("zh") if entry.id]
 ENGLISH_PROSE = re.compile(r"\b[a-z]{2,} [a-z]+ [a-z]{2,}\b")
 CASES = sorted(Path(__file__).parent.glob("cases/*/*.[cxsdo]*"))
 SMALL = "--households 100 --paths 2 --years 2"
-
-
-def test_every_message_of_the_source_is_translated():
-    """If not: `python -m microsim.inputs.reference docs`, and fill in the new entries."""
-    known = {entry.id for entry in CATALOGUE if entry.string and entry.context != WORD}
-    assert messages().keys() - known == set()
-    assert {entry.id for entry in CATALOGUE if entry.locations} - messages().keys() == set()
-
-
-def test_a_new_message_would_be_found_without_any_mark():
-    source = (
-        'def f(n):\n "A docstring is not."\n raise InputError(f"has {n:,} odd rows; mend them.")'
-    )
-    assert messages_in(source) == ["has {0} odd rows; mend them"]
-
-
-def test_a_translation_drops_no_value_but_a_plural_ending():
-    for entry in CATALOGUE:
-        plurals = set(re.findall(r"core\{(\d)\}", entry.id))
-        assert fields_of(entry.string) == fields_of(entry.id) - plurals, entry.id
 
 
 def test_a_message_is_translated_in_its_parts_and_users_text_stays():

@@ -12,7 +12,7 @@ from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.schema.layout import Lever
 from microsim.study.plan import as_run_in
 from microsim.views.live import controls, editing, fields, questions, uploads
-from microsim.views.live.controls import HOUSEHOLD, message, said
+from microsim.views.live.controls import HOUSEHOLD, in_both, said
 from microsim.views.live.form import MOST_POLICIES, RANGES, Form, bundled_policy, bundled_world
 from microsim.views.live.household import applicant_of, household_blocks
 from microsim.views.live.runs import ACTIVE, Run, Runs
@@ -160,7 +160,7 @@ def _connect_files(app: Dash, runs: Runs) -> None:
         try:
             table = uploads.household_table(upload, name)
         except InputError as error:
-            return no_update, html.P(message(str(error)), className="fault"), None
+            return no_update, html.P(in_both(str(error)), className="fault"), None
         runs.keep_table(token := secrets.token_urlsafe(16), table)
         return token, no_update, None
 
@@ -175,11 +175,11 @@ def _connect_files(app: Dash, runs: Runs) -> None:
         try:
             table = runs.table(token)
         except InputError as error:
-            return html.P(message(str(error)), className="fault"), False, True
+            return html.P(in_both(str(error)), className="fault"), False, True
         if table is None:
             return None, True, False
         note = said("live.table", name=table.name, rows=f"{table.row_count:,}")
-        return [html.P(each) for each in (note, *map(message, table.warnings))], False, True
+        return [html.P(each) for each in (note, *map(in_both, table.warnings))], False, True
 
 
 def _connect_run(app: Dash, runs: Runs, shelf: Shelf) -> None:
@@ -203,7 +203,7 @@ def _connect_run(app: Dash, runs: Runs, shelf: Shelf) -> None:
         try:
             pinned = _pinned(shelf, request["form"]) if not run or serial > run.serial else {}
         except InputError as error:
-            return {"tick": tick}, message(str(error)), "0", "failed", ""
+            return {"tick": tick}, in_both(str(error)), "0", "failed", ""
         run = runs.ask(tab, serial, Form(**request["form"] | {"pinned": pinned}), request["table"])
         run.previewed.wait(1.0)
         stage, content = run.stage, run.content  # In this order, a finished run has its content.
@@ -230,7 +230,7 @@ def _pinned(shelf: Shelf, form: Json) -> dict[str, str]:
 
 def _stage_text(run: Run, stage: str) -> Any:
     if stage == "failed":
-        return message(run.error)
+        return in_both(run.error)
     if stage == "preview" and not run.progress and time.monotonic() - run.began_at > SLOW_SECONDS:
         return said("live.stage_compiling")
     if stage == "cancelled" and not run.content:

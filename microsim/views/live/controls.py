@@ -54,7 +54,7 @@ def said(key: str, **values: object) -> Component:
     return pair(*(text.format(**values) for text in labels().get(key, [key.partition(".")[2]] * 2)))
 
 
-def message(text: str) -> Component:
+def in_both(text: str) -> Component:
     return pair(text, translated(text, "zh"))
 
 
@@ -249,7 +249,7 @@ def problem_list(problems: Sequence[Problem]) -> list[Component]:
         here = file == editing.NAME
         place = said("live.line", line=line) if here and line else None if here else file
         marks: dict[str, Any] = {"data-line": line} if here and line else {}
-        items.append(html.P([html.B(place), " ", html.Code(key), " ", message(text)], **marks))
+        items.append(html.P([html.B(place), " ", html.Code(key), " ", in_both(text)], **marks))
     return items
 
 
