@@ -9,6 +9,7 @@ from microsim.language.catalogue import LANGUAGES, VARIABLE, current_language
 from microsim.language.lists import alternatives, joined, listed
 from microsim.language.messages import (
     Message,
+    Text,
     bilingual,
     looked_up,
     message,
@@ -22,6 +23,7 @@ __all__ = [
     "LANGUAGES",
     "VARIABLE",
     "Message",
+    "Text",
     "alternatives",
     "bilingual",
     "current_language",

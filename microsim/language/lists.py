@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from microsim.language.messages import Message, escaped, message
+from microsim.language.messages import Message, as_text, escaped, message
 
 CHINESE_SEPARATORS = {", ": "、", "; ": "；", ": ": "：", ". ": "。"}
 
 
 def joined(texts: Iterable[object], separator: str = ", ") -> Message:
     """Like `separator.join(texts)`, but the messages among the texts can still be translated."""
-    arguments = {str(place): str(text) for place, text in enumerate(texts)}
+    arguments = {str(place): as_text(text) for place, text in enumerate(texts)}
     fields = [f"{{{name}}}" for name in arguments]
     chinese = CHINESE_SEPARATORS.get(separator, separator)
     return Message(escaped(separator).join(fields), arguments, None, escaped(chinese).join(fields))

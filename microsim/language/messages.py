@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from string import Formatter
-from typing import Any, Self
+from typing import Any, Protocol, Self, TypeGuard
 
 from microsim.language.catalogue import current_language, translations
 
@@ -12,27 +12,36 @@ _NEEDS_NO_SPACE = re.compile(r"[\u4e00-\u9fff][\u4e00-\u9fff（，、；。]|[�
 _NEEDS_A_SPACE = re.compile(r"[\u4e00-\u9fff][A-Za-z0-9']|[A-Za-z0-9%'][\u4e00-\u9fff]")
 
 
+class Translatable(Protocol):
+    """Anything that words itself in each language, such as a figure. `str` gives its English."""
+
+    def in_language(self, language: str) -> str: ...
+
+
+Text = str | Translatable
+
+
 class Message(str):
     """English text with its template and arguments. The functions of this package make them.
 
-    Each argument is already formatted as text, and may itself be a message. `chinese` is a template
-    that takes the place of the catalogue's. String operations such as `+` give plain English.
+    An argument is text that is already formatted, or something translatable. `chinese` is a
+    template that takes the place of the catalogue's. String operations such as `+` give English.
     """
 
     template: str
-    arguments: Mapping[str, str]
+    arguments: Mapping[str, Text]
     context: str | None
     chinese: str | None
 
     def __new__(
         cls,
         template: str,
-        arguments: Mapping[str, str],
+        arguments: Mapping[str, Text],
         context: str | None = None,
         chinese: str | None = None,
     ) -> Self:
         pieces = _FORMATTER.parse(template)
-        english = "".join(text + (arguments[name] if name else "") for text, name, _, _ in pieces)
+        english = "".join(f"{text}{arguments[name] if name else ''}" for text, name, _, _ in pieces)
         self = super().__new__(cls, english)
         self.template, self.arguments = template, arguments
         self.context, self.chinese = context, chinese
@@ -44,6 +53,16 @@ class Message(str):
     def __str__(self) -> str:
         """This lets `str(error)` give back the message that the error was raised with."""
         return self
+
+    def in_language(self, language: str) -> str:
+        if language == "en":
+            return super().__str__()
+        template = self.chinese or translations(language).get((self.context, self.template))
+        result = ""
+        for literal, name, _, _ in _FORMATTER.parse(template or self.template):
+            argument = translated(self.arguments.get(name, ""), language) if name else ""
+            result = _set_beside(_set_beside(result, literal), argument)
+        return result
 
 
 def message(template: str, /, **arguments: object) -> Message:
@@ -72,19 +91,17 @@ def bilingual(english: str, chinese: str | None) -> Message:
     return Message(escaped(english), {}, chinese=escaped(chinese or english))
 
 
-def translated(text: str, language: str | None = None) -> str:
+def translated(text: Text, language: str | None = None) -> str:
     """Plain text in the given language, or else in the reader's."""
-    if not isinstance(text, Message):
-        return text
-    language = language or current_language()
-    if language == "en":
-        return str.__str__(text)
-    template = text.chinese or translations(language).get((text.context, text.template))
-    result = ""
-    for literal, name, _, _ in _FORMATTER.parse(template or text.template):
-        argument = translated(text.arguments.get(name, ""), language) if name else ""
-        result = _set_beside(_set_beside(result, literal), argument)
-    return result
+    return text.in_language(language or current_language()) if _translatable(text) else str(text)
+
+
+def as_text(value: object) -> Text:
+    return value if _translatable(value) else str(value)
+
+
+def _translatable(value: object) -> TypeGuard[Translatable]:
+    return hasattr(value, "in_language")
 
 
 def escaped(text: str) -> str:
@@ -92,13 +109,13 @@ def escaped(text: str) -> str:
     return text.replace("{", "{{").replace("}", "}}")
 
 
-def _formatted(template: str, arguments: Mapping[str, object]) -> dict[str, str]:
+def _formatted(template: str, arguments: Mapping[str, object]) -> dict[str, Text]:
     """Each argument as the English template formats it. A translation only places the result."""
     texts = {}
     for _, name, specification, conversion in _FORMATTER.parse(template):
         if name:
             value = _FORMATTER.convert_field(arguments[name], conversion)
-            texts[name] = format(value, specification) if specification else str(value)
+            texts[name] = format(value, specification) if specification else as_text(value)
     return texts
 
 

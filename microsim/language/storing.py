@@ -7,7 +7,7 @@ text to its template and arguments. A record without that key is shown in Englis
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from microsim.language.messages import Message
+from microsim.language.messages import Message, Text, bilingual
 
 KEY = "messages"
 
@@ -35,7 +35,9 @@ def _messages_in(value: object) -> Iterator[Message]:
             yield from _messages_in(each)
 
 
-def _stored(text: str) -> Any:
+def _stored(text: Text) -> Any:
+    if not isinstance(text, str):
+        text = bilingual(text.in_language("en"), text.in_language("zh"))
     if not isinstance(text, Message):
         return text
     arguments = {name: _stored(each) for name, each in text.arguments.items()}

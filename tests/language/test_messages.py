@@ -39,6 +39,21 @@ def test_numbers_are_formatted_by_the_english_template():
     assert rows == ["1 row", "2,000 rows"]
 
 
+class Amount:
+    def __str__(self):
+        return "5.5m"
+
+    def in_language(self, language):
+        return "550 萬" if language == "zh" else str(self)
+
+
+def test_an_argument_may_word_itself_in_each_language():
+    text = alternatives([Amount(), MEN])
+    saved = json.loads(json.dumps(with_messages_stored({"text": text})))
+    for each in (text, with_messages_restored(saved)["text"]):
+        assert (each, translated(each, "zh")) == ("5.5m or men", "550 萬或男性")
+
+
 def test_a_message_without_a_translation_is_shown_in_english():
     assert translated(message("unheard of {name!r}", name="x"), "zh") == "unheard of 'x'"
 
