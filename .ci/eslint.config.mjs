@@ -34,7 +34,7 @@ export default [
   js.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.browser } },
   {
-    files: ["dashboards/scripts/**/*.js"],
+    files: ["dashboards/**/*.js"],
     processor: inOneScope,
     languageOptions: {
       sourceType: "script",

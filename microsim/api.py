@@ -98,7 +98,7 @@ def compare(
 
 def save(results: Results, out: Source, layout: Source | None = None) -> None:
     """Write a result folder, with brief, report and workbook. A `layout` file sets the pages."""
-    from microsim.views.report.layout import load_layout
+    from microsim.pages.layout import load_layout
     from microsim.views.report.saved import save_results
 
     save_results(results, Path(out), load_layout(layout))

@@ -45,6 +45,7 @@ function setLanguage(language) {
 }
 
 function chooseLanguage(language) {
+  window.drawer?.chooseLanguage(language);
   keepInAddress({ lang: language });
   setLanguage(language);
 }
@@ -111,6 +112,11 @@ function redrawAll() {
 
 // Draws content in the element with this id. The reader's choices outlast a change of content.
 function show(id, content) {
+  if (content.languages) {
+    shown.delete(id);
+    return window.drawer.show(id, content, content);
+  }
+  window.drawer?.clear(id);
   if (!watched.has(id)) {
     watched.add(id);
     const resized = ([{ target }]) => {

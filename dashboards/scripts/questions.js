@@ -10,7 +10,7 @@ const duration = (seconds) =>
 function forgetAnswer() {
   asking.turn += 1;
   shown.delete("answer");
-  document.getElementById("answer").replaceChildren();
+  window.drawer.clear("answer");
   offerQuestions(null);
 }
 

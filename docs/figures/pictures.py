@@ -12,9 +12,9 @@ from playwright.sync_api import sync_playwright
 
 import microsim
 from docs.figures.blocks import ROOT
+from microsim.pages.layout import load_layout
 from microsim.views.live.app import build_app, listening
 from microsim.views.live.runs import Runs
-from microsim.views.report.layout import load_layout
 
 MINUTES = 60_000
 

@@ -46,4 +46,8 @@ def _as_a_run_would(source: str, kind: str, population: str | None) -> tuple[lis
         from microsim.sweeps.plan import plan_sweep
 
         plan_sweep(source, population=population)
+    if kind == "layout":
+        from microsim.pages.layout import load_layout
+
+        load_layout(source)
     return [], []

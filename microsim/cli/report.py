@@ -32,7 +32,7 @@ def command(
         return
 
     from microsim.outcomes.folder import REPORT
-    from microsim.views.report.layout import load_layout
+    from microsim.pages.layout import load_layout
     from microsim.views.report.saved import redraw
 
     print_warnings(redraw(folder, None if layout is None else load_layout(layout)))

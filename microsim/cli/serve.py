@@ -31,12 +31,12 @@ def command(
     workers: Workers = None,
 ) -> None:
     """Change a policy in a browser and see the effect."""
+    from microsim.pages.layout import load_layout
     from microsim.study.execution import worker_count
     from microsim.views.live.app import build_app, is_local, listening
     from microsim.views.live.form import bundled_world
     from microsim.views.live.runs import Runs
     from microsim.views.live.shelf import VARIANTS
-    from microsim.views.report.layout import load_layout
     from microsim.views.report.saved import saved_folders
 
     found = results and saved_folders(results)

@@ -1,10 +1,10 @@
-"""The names and units of the metrics, in the order in which tables list them."""
+"""Every metric, with its unit and its title, in the order in which tables list them."""
 
 from enum import Enum
 from functools import lru_cache
+from typing import Literal, NamedTuple
 
-from microsim.outcomes.care import PAYERS
-from microsim.outcomes.loans import KINDS
+from microsim.language import message, message_in
 
 
 class Unit(Enum):
@@ -29,9 +29,294 @@ ADDITIVE = {Unit.TOTAL, Unit.AMOUNT, Unit.LOANS, Unit.HOUSEHOLDS, Unit.PEOPLE}
 """Against a baseline that has no such total, the difference is the whole of it."""
 
 
-def _of(unit: Unit, names: str) -> dict[str, Unit]:
-    return dict.fromkeys(names.split(), unit)
+class Metric(NamedTuple):
+    unit: Unit
+    title: str
+    definition: str = ""
+    """It is shown beneath every table and chart that holds the metric."""
+    only: Literal["yearly", "cohorts"] | None = None
+    """The one table that holds a metric which the summary does not."""
 
+
+METRICS = {
+    "households": Metric(Unit.HOUSEHOLDS, message_in("metric", "Households")),
+    "people_65_plus": Metric(Unit.PEOPLE, message("People aged 65 and over"), only="yearly"),
+    "people_in_need": Metric(Unit.PEOPLE, message("People who need care"), only="yearly"),
+    "care_benefit_users": Metric(Unit.PEOPLE, message("Users of the care benefit"), only="yearly"),
+    "people_in_institutions": Metric(Unit.PEOPLE, message("People in institutions"), only="yearly"),
+    "loans_written": Metric(Unit.LOANS, message("Loans written")),
+    "loans_in_force": Metric(Unit.LOANS, message("Loans in force"), only="yearly"),
+    "additional_loans": Metric(Unit.LOANS, message("Additional loans")),
+    "displaced_loans": Metric(
+        Unit.LOANS,
+        message("Displaced loans"),
+        message(
+            "Additional loans are the net change in all loans. Displaced loans are those that the "
+            "reference's own products lose, also where a policy does not offer them."
+        ),
+    ),
+    "loans_public_welfare": Metric(Unit.LOANS, message("Public-welfare loans")),
+    "loans_commercial": Metric(Unit.LOANS, message("Commercial loans")),
+    "loans_insured": Metric(Unit.LOANS, message("Insured loans")),
+    "take_up_rate": Metric(
+        Unit.SHARE,
+        message("Take-up among owners"),
+        message("Take-up is the share of owner households that borrow."),
+    ),
+    "mean_age_at_signing": Metric(Unit.YEARS, message("Mean age at signing")),
+    "share_single_women": Metric(Unit.SHARE, message("Single women"), only="cohorts"),
+    "share_single_men": Metric(Unit.SHARE, message("Single men"), only="cohorts"),
+    "share_couples": Metric(Unit.SHARE, message("Couples"), only="cohorts"),
+    "mean_principal_limit": Metric(Unit.EACH, message("Mean principal limit")),
+    "mean_monthly_payout": Metric(
+        Unit.MONTHLY,
+        message("Mean first monthly payment"),
+        message(
+            "The first payment is averaged over loans of all years, before any interest is "
+            "withheld."
+        ),
+    ),
+    "mean_monthly_received": Metric(Unit.MONTHLY, message("Mean payment after interest")),
+    "loan_payouts": Metric(Unit.TOTAL, message("Paid out to borrowers")),
+    "loan_balance": Metric(Unit.AMOUNT, message("Loan balances"), only="yearly"),
+    "loan_collateral": Metric(
+        Unit.AMOUNT,
+        message("Value of the homes"),
+        message(
+            "These are totals; a single loan can pass its home's value while the totals stay apart."
+        ),
+        only="yearly",
+    ),
+    "income_replacement": Metric(Unit.SHARE, message("First payment over earlier income")),
+    "outlive_payments": Metric(Unit.SHARE, message("Borrowers who outlive their payments")),
+    "underwater_share": Metric(Unit.SHARE, message("Loans above the home's value"), only="yearly"),
+    "disability_rate": Metric(Unit.SHARE, message("Disability rate at 65 and over"), only="yearly"),
+    "care_coverage": Metric(
+        Unit.SHARE,
+        message("Care coverage, all households"),
+        message(
+            "Coverage is the share of care need that is paid for. Where borrowers are few, it "
+            "barely moves across all households."
+        ),
+    ),
+    "care_coverage_borrowers": Metric(Unit.SHARE, message("Care coverage of borrowers")),
+    "care_coverage_twins": Metric(
+        Unit.SHARE,
+        message("Their coverage without the loan"),
+        message("“Without the loan” follows the same households through the same lives."),
+    ),
+    "care_coverage_gain": Metric(
+        Unit.SHARE,
+        message("Borrowers' gain in coverage"),
+        message(
+            "Borrowers' gain is their care coverage less that of the same households without the "
+            "loan."
+        ),
+    ),
+    "care_need": Metric(Unit.TOTAL, message("Care need")),
+    "care_need_met": Metric(Unit.TOTAL, message("Care that is paid for")),
+    "unmet_care_cost": Metric(Unit.TOTAL, message("Care need that is not paid for")),
+    "unpaid_family_care": Metric(
+        Unit.TOTAL,
+        message("Unpaid family care"),
+        message(
+            "Care is paid for, given by the family, or unmet. Amounts value it at reference "
+            "prices, whatever was spent."
+        ),
+    ),
+    "care_need_unmet": Metric(Unit.TOTAL, message("Care need that nobody meets")),
+    "care_share_family": Metric(Unit.SHARE, message("Care given by the family")),
+    "care_share_family_borrowers": Metric(
+        Unit.SHARE, message("Borrowers' care given by the family")
+    ),
+    "care_share_family_twins": Metric(Unit.SHARE, message("Their family care without the loan")),
+    "care_share_unmet": Metric(Unit.SHARE, message("Care that nobody gives")),
+    "care_share_unmet_borrowers": Metric(Unit.SHARE, message("Borrowers' care that nobody gives")),
+    "care_share_unmet_twins": Metric(Unit.SHARE, message("Their unmet care without the loan")),
+    "care_paid_by_benefits": Metric(Unit.TOTAL, message("Public benefits")),
+    "care_paid_by_insurance": Metric(Unit.TOTAL, message("Private insurance")),
+    "care_paid_by_income": Metric(Unit.TOTAL, message("Own income")),
+    "care_paid_by_loans": Metric(Unit.TOTAL, message("Loan payouts")),
+    "care_paid_by_savings": Metric(Unit.TOTAL, message("Savings")),
+    "care_paid_by_family": Metric(Unit.TOTAL, message("Family money")),
+    "care_paid_by_home_sales": Metric(Unit.TOTAL, message("Sale of the home")),
+    "care_paid_by_safety_net": Metric(Unit.TOTAL, message_in("metric", "Safety net")),
+    "poverty_rate": Metric(
+        Unit.SHARE,
+        message("Own income below the living cost"),
+        message(
+            "“Below the living cost” sets own income for each adult against the regional minimum "
+            "living cost. It is not an official rate."
+        ),
+    ),
+    "poverty_gap": Metric(Unit.SHARE, message("Poverty gap")),
+    "allowance_rate": Metric(
+        Unit.SHARE, message("People 65 and over on the allowance"), only="yearly"
+    ),
+    "gini": Metric(Unit.RATIO, message("Gini coefficient of consumption")),
+    "welfare_gain": Metric(
+        Unit.TOTAL,
+        message("Households' welfare gain"),
+        message(
+            "Welfare gain is the money that households would value as much as the change. It "
+            "leaves out heirs and taxpayers."
+        ),
+    ),
+    "bequests": Metric(Unit.TOTAL, message("Bequests")),
+    "winners": Metric(
+        Unit.HOUSEHOLDS,
+        message("Households better off"),
+        message(
+            "Winners and losers are judged against the same life with no loan and today's "
+            "benefits, whatever the baseline."
+        ),
+    ),
+    "losers": Metric(Unit.HOUSEHOLDS, message("Households worse off")),
+    "household_savings": Metric(Unit.AMOUNT, message("Household savings"), only="yearly"),
+    "public_cost": Metric(
+        Unit.TOTAL,
+        message("Public cost, lifetime"),
+        message(
+            "Public cost takes the government and a public insurer as one party, over the loans' "
+            "whole lives. It counts what loans take from estates that would have fallen to the "
+            "Treasury."
+        ),
+    ),
+    "public_cost_benefits": Metric(Unit.TOTAL, message("Benefits less unclaimed estates")),
+    "public_cost_loans": Metric(Unit.TOTAL, message("Loans, subsidies and guarantees")),
+    "public_cost_fair_value": Metric(
+        Unit.TOTAL,
+        message("Public cost at fair value"),
+        message(
+            "Fair value is what a market would charge to take on the loans and guarantees, with "
+            "their risk. It has no range."
+        ),
+    ),
+    "fair_value_gap_rate": Metric(Unit.TOTAL, message("Added by the market's discount rate")),
+    "fair_value_gap_risk": Metric(Unit.TOTAL, message("Added by the price of risk")),
+    "public_loss_probability": Metric(Unit.SHARE, message("Chance that the public loses")),
+    "public_cost_per_borrower": Metric(Unit.EACH, message("Public cost per additional loan")),
+    "public_cost_per_care_met": Metric(
+        Unit.RATIO, message("Public cost per dollar of care need met")
+    ),
+    "subsidy_rate": Metric(Unit.SHARE, message("Subsidy rate"), only="cohorts"),
+    "subsidy_rate_fair_value": Metric(
+        Unit.SHARE, message("Subsidy rate at fair value"), only="cohorts"
+    ),
+    "gain_households": Metric(
+        Unit.TOTAL,
+        message_in("party", "Households"),
+        message(
+            "The five changes add up to zero. Households' is in consumption, housing and care. "
+            "Everyone else holds savings, funds the banks and buys the homes; it loses where it "
+            "lends below the government's discount rate."
+        ),
+    ),
+    "gain_heirs": Metric(Unit.TOTAL, message("Heirs")),
+    "gain_banks": Metric(Unit.TOTAL, message("Banks and any private insurer")),
+    "gain_public": Metric(Unit.TOTAL, message("The public sector")),
+    "gain_outside": Metric(Unit.TOTAL, message("Everyone else")),
+    "government_cost": Metric(
+        Unit.TOTAL,
+        message("Cash through the budget"),
+        message(
+            "Cash through the budget counts refills of the insurer and not its surplus, and "
+            "benefits only while loans are written. It is a different question from public cost; "
+            "never add the two."
+        ),
+    ),
+    "government_care_benefits": Metric(Unit.TOTAL, message("Care benefits")),
+    "government_allowances": Metric(Unit.TOTAL, message("Allowances")),
+    "government_safety_net": Metric(Unit.TOTAL, message("Safety-net spending")),
+    "government_subsidies": Metric(Unit.TOTAL, message("Interest and premium subsidies")),
+    "government_public_loans": Metric(Unit.TOTAL, message("Public loans, net of recoveries")),
+    "government_guarantees": Metric(Unit.TOTAL, message("Calls on guarantees")),
+    "public_loans_gross": Metric(Unit.TOTAL, message("Public loans before recoveries")),
+    "credit_subsidy_rate": Metric(
+        Unit.SHARE,
+        message("Credit subsidy rate"),
+        message(
+            "The credit subsidy rate is the public cost of supported loans, with the insurer's "
+            "result, over their payouts."
+        ),
+    ),
+    "cost_per_borrower": Metric(Unit.EACH, message("Budget cash per additional loan")),
+    "cost_per_care_met": Metric(Unit.RATIO, message("Budget cash per dollar of care need met")),
+    "care_fund_balance": Metric(
+        Unit.AMOUNT,
+        message("Care fund balance"),
+        message(
+            "The fund's revenue follows the policy's assumption, and does not respond to a "
+            "deficit. Policies that barely affect it lie on top of one another."
+        ),
+    ),
+    "care_fund_spending": Metric(Unit.AMOUNT, message("Care fund spending"), only="yearly"),
+    "care_fund_empty_year": Metric(
+        Unit.YEAR,
+        message("Year the care fund runs out"),
+        message("The fund's last year is averaged over the futures in which it runs out."),
+    ),
+    "insurer_npv": Metric(
+        Unit.TOTAL,
+        message("Insurer's net result"),
+        message("The insurer's result is premiums less claims and costs; below zero is a loss."),
+    ),
+    "insurer_premiums": Metric(Unit.TOTAL, message("Premiums")),
+    "insurer_claims": Metric(Unit.TOTAL, message("Claims")),
+    "insurer_assignments": Metric(Unit.TOTAL, message("Loans assigned to the insurer")),
+    "insurer_expenses": Metric(Unit.TOTAL, message("Insurer's expenses")),
+    "insurer_reinsurance": Metric(Unit.TOTAL, message("Net cost of reinsurance")),
+    "insurer_npv_fair_value": Metric(Unit.TOTAL, message("Insurer's result at fair value")),
+    "insurer_loss_ratio": Metric(Unit.RATIO, message("Claims over premiums")),
+    "insurer_var_95": Metric(
+        Unit.TOTAL,
+        message("Value at risk, 95%"),
+        message(
+            "Value at risk is the loss that only the worst 5% or 1% of futures pass, and expected "
+            "shortfall the mean loss in those; a negative loss is a gain."
+        ),
+    ),
+    "insurer_var_99": Metric(Unit.TOTAL, message("Value at risk, 99%")),
+    "insurer_es_95": Metric(Unit.TOTAL, message("Expected shortfall, 95%")),
+    "insurer_es_99": Metric(Unit.TOTAL, message("Expected shortfall, 99%")),
+    "insurer_ruin_probability": Metric(Unit.SHARE, message("Chance the reserve runs out")),
+    "insurer_first_ruin_year": Metric(
+        Unit.YEAR,
+        message("Year the reserve first runs out"),
+        message(
+            "The year the reserve first runs out is averaged over the futures in which it does."
+        ),
+    ),
+    "insurer_capital_needed": Metric(
+        Unit.AMOUNT,
+        message("Starting capital needed"),
+        message(
+            "The chance that the reserve runs out depends on the starting capital in the policy. "
+            "The capital needed holds it to the policy's target, which is 5% unless set."
+        ),
+    ),
+    "insurer_reserve": Metric(
+        Unit.AMOUNT,
+        message("Insurer's reserve"),
+        message("Where the government is the backstop, it refills the reserve to zero."),
+        only="yearly",
+    ),
+    "lender_npv": Metric(Unit.TOTAL, message("Banks' net result")),
+    "lender_margin": Metric(Unit.TOTAL, message("Banks' margin")),
+    "lender_funding_cost": Metric(Unit.TOTAL, message("Banks' funding cost")),
+    "lender_losses": Metric(Unit.TOTAL, message("Banks' losses")),
+    "lender_running_costs": Metric(Unit.TOTAL, message("Banks' running costs")),
+    "lender_funding_needed": Metric(Unit.AMOUNT, message("Funding that banks need at the peak")),
+    "crossover_share": Metric(Unit.SHARE, message("Loans that pass the home's value")),
+    "crossover_years": Metric(Unit.YEARS, message("Years until they pass it")),
+    "price_index": Metric(Unit.RATIO, message("Consumer price index"), only="yearly"),
+    "house_price_index": Metric(Unit.RATIO, message("Real house price index"), only="yearly"),
+    "short_rate": Metric(Unit.SHARE, message("Short-term interest rate"), only="yearly"),
+}
+UNITS = {name: metric.unit for name, metric in METRICS.items()}
+YEARLY_ONLY = {name for name, metric in METRICS.items() if metric.only == "yearly"}
+COHORTS_ONLY = {name for name, metric in METRICS.items() if metric.only == "cohorts"}
+SUMMARY_METRICS = tuple(name for name, metric in METRICS.items() if not metric.only)
 
 GAINS = ("gain_households", "gain_heirs", "gain_banks", "gain_public", "gain_outside")
 ALWAYS_A_CHANGE = ("care_coverage_gain",)
@@ -40,83 +325,6 @@ NEVER_SIGNED = (
     *("public_loss_probability", "public_cost_per_borrower", "public_cost_per_care_met"),
 )
 """These are kept among the differences, but are plain amounts."""
-UNITS: dict[str, Unit] = {
-    "households": Unit.HOUSEHOLDS,
-    **_of(Unit.PEOPLE, "people_65_plus people_in_need care_benefit_users people_in_institutions"),
-    **_of(Unit.LOANS, "loans_written loans_in_force additional_loans displaced_loans"),
-    **{f"loans_{kind}": Unit.LOANS for kind in KINDS},
-    "take_up_rate": Unit.SHARE,
-    "mean_age_at_signing": Unit.YEARS,
-    **_of(Unit.SHARE, "share_single_women share_single_men share_couples"),
-    "mean_principal_limit": Unit.EACH,
-    **_of(Unit.MONTHLY, "mean_monthly_payout mean_monthly_received"),
-    "loan_payouts": Unit.TOTAL,
-    **_of(Unit.AMOUNT, "loan_balance loan_collateral"),
-    **_of(Unit.SHARE, "income_replacement outlive_payments underwater_share disability_rate"),
-    **_of(
-        Unit.SHARE, "care_coverage care_coverage_borrowers care_coverage_twins care_coverage_gain"
-    ),
-    **_of(Unit.TOTAL, "care_need care_need_met unmet_care_cost unpaid_family_care"),
-    "care_need_unmet": Unit.TOTAL,
-    **_of(Unit.SHARE, "care_share_family care_share_family_borrowers care_share_family_twins"),
-    **_of(Unit.SHARE, "care_share_unmet care_share_unmet_borrowers care_share_unmet_twins"),
-    **dict.fromkeys(PAYERS, Unit.TOTAL),
-    **_of(Unit.SHARE, "poverty_rate poverty_gap allowance_rate"),
-    "gini": Unit.RATIO,
-    **_of(Unit.TOTAL, "welfare_gain bequests"),
-    **_of(Unit.HOUSEHOLDS, "winners losers"),
-    "household_savings": Unit.AMOUNT,
-    **_of(Unit.TOTAL, "public_cost public_cost_benefits public_cost_loans"),
-    **_of(Unit.TOTAL, "public_cost_fair_value fair_value_gap_rate fair_value_gap_risk"),
-    "public_loss_probability": Unit.SHARE,
-    "public_cost_per_borrower": Unit.EACH,
-    "public_cost_per_care_met": Unit.RATIO,
-    **_of(Unit.SHARE, "subsidy_rate subsidy_rate_fair_value"),
-    **dict.fromkeys(GAINS, Unit.TOTAL),
-    **_of(Unit.TOTAL, "government_cost government_care_benefits government_allowances"),
-    **_of(Unit.TOTAL, "government_safety_net government_subsidies government_public_loans"),
-    **_of(Unit.TOTAL, "government_guarantees public_loans_gross"),
-    "credit_subsidy_rate": Unit.SHARE,
-    "cost_per_borrower": Unit.EACH,
-    "cost_per_care_met": Unit.RATIO,
-    **_of(Unit.AMOUNT, "care_fund_balance care_fund_spending"),
-    "care_fund_empty_year": Unit.YEAR,
-    **_of(Unit.TOTAL, "insurer_npv insurer_premiums insurer_claims insurer_assignments"),
-    **_of(Unit.TOTAL, "insurer_expenses insurer_reinsurance insurer_npv_fair_value"),
-    "insurer_loss_ratio": Unit.RATIO,
-    **_of(Unit.TOTAL, "insurer_var_95 insurer_var_99 insurer_es_95 insurer_es_99"),
-    "insurer_ruin_probability": Unit.SHARE,
-    "insurer_first_ruin_year": Unit.YEAR,
-    **_of(Unit.AMOUNT, "insurer_capital_needed insurer_reserve"),
-    **_of(Unit.TOTAL, "lender_npv lender_margin lender_funding_cost lender_losses"),
-    "lender_running_costs": Unit.TOTAL,
-    "lender_funding_needed": Unit.AMOUNT,
-    "crossover_share": Unit.SHARE,
-    "crossover_years": Unit.YEARS,
-    **_of(Unit.RATIO, "price_index house_price_index"),
-    "short_rate": Unit.SHARE,
-}
-
-YEARLY_ONLY = {
-    "people_65_plus",
-    "people_in_need",
-    "care_benefit_users",
-    "people_in_institutions",
-    "care_fund_spending",
-    "loans_in_force",
-    "loan_balance",
-    "loan_collateral",
-    "underwater_share",
-    "disability_rate",
-    "allowance_rate",
-    "household_savings",
-    "insurer_reserve",
-    "price_index",
-    "house_price_index",
-    "short_rate",
-}
-COHORTS_ONLY = {name for name in UNITS if name.startswith(("share_", "subsidy_rate"))}
-SUMMARY_METRICS = tuple(name for name in UNITS if name not in YEARLY_ONLY | COHORTS_ONLY)
 AT_FAIR_VALUE = {name for name in UNITS if "fair_value" in name}
 """These take a second run of each path. They have no range, since that run's futures are prices."""
 

@@ -16,11 +16,11 @@ from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
 from microsim.inputs.shapes import HEADINGS, key_paths, shape_of
 from microsim.outcomes.metrics import UNITS
+from microsim.pages.layout import load_layout
 from microsim.views.report import page
 from microsim.views.report.assumptions import LEANS_ON
 from microsim.views.report.comparison import group_title
 from microsim.views.report.keys import key_title
-from microsim.views.report.layout import load_layout
 
 LABELS = page.labels()
 CHINESE = re.compile(r"[\u4e00-\u9fff]")

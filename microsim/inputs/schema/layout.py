@@ -3,16 +3,13 @@
 from functools import cache
 from typing import Literal, Self
 
-import yaml
 from pydantic import model_validator
 
-from microsim.inputs import bundled
 from microsim.inputs.errors import closest
 from microsim.inputs.fields import Contradiction, Flag, Name, Number, Spec, Text, key
 from microsim.inputs.schema.common import Named, require_entries
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.shapes import Shape, key_paths, shape_of
-from microsim.inputs.text import TEXT_LOADER
 
 MANY = 40
 METRIC_COUNTS = {
@@ -30,13 +27,6 @@ FLAGS = {
     "market": ("scorecard",),
 }
 LEVER_TYPES = ("rate", "share", "money", "number", "count", "age")
-
-
-@cache
-def _metrics() -> tuple[str, ...]:
-    """A metric can be shown if it has a title."""
-    path = bundled.folder(bundled.DASHBOARDS) / "labels" / "metrics.yaml"
-    return tuple(yaml.load(path.read_text(encoding="utf-8"), TEXT_LOADER))
 
 
 @cache
@@ -104,9 +94,6 @@ class Panel(Spec):
             raise Contradiction("note", "a text panel needs one")
         if self.show == "scorecard" and not self.named_metrics():
             raise Contradiction("metrics", "a scorecard needs metrics, differences or market")
-        for place, metric in self.named_metrics():
-            if metric not in _metrics():
-                raise Contradiction(place, _unknown(metric, "a metric", _metrics()))
         return self
 
     def named_metrics(self) -> list[tuple[str, str]]:

@@ -3,8 +3,8 @@
 from html import escape
 
 from microsim.outcomes.results import Results
+from microsim.pages.layout import brief_layout
 from microsim.views.report.comparison import report_html
-from microsim.views.report.layout import brief_layout
 
 
 def brief_html(results: Results) -> str:

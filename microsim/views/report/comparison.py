@@ -22,10 +22,10 @@ from microsim.outcomes.metrics import (
 )
 from microsim.outcomes.results import Results, replicates_of
 from microsim.outcomes.spread import COLUMNS, LEVEL_ERROR, RANGES, margin
+from microsim.pages.layout import BY_YEAR, load_layout, panels_of
 from microsim.views.report import page
 from microsim.views.report.assumptions import assumptions_content
 from microsim.views.report.keys import is_fraction, key_title
-from microsim.views.report.layout import BY_YEAR, load_layout, panels_of
 from microsim.views.report.lead import BUDGET, BUDGET_ITEMS, BUDGET_YEARS, lead_of, summary_against
 from microsim.views.report.page import Json, Text
 

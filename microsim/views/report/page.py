@@ -39,7 +39,8 @@ from microsim.inputs import bundled
 from microsim.inputs.languages import translated
 from microsim.inputs.spreadsheet import FORMULA_STARTS
 from microsim.inputs.text import TEXT_LOADER
-from microsim.outcomes.metrics import UNITS
+from microsim.outcomes.metrics import METRICS, UNITS
+from microsim.views.html import drawer_script
 
 FOLDER = bundled.folder(bundled.DASHBOARDS)
 SCRIPTS = ("words", "downloads", "charts", "blocks", "page")
@@ -63,6 +64,11 @@ def labels() -> dict[str, list[str]]:
         f"{name}.{key}": pair
         for name in bundled.files(f"{bundled.DASHBOARDS}/labels")
         for key, pair in _yaml(f"labels/{name}.yaml").items()
+    } | {
+        f"{shelf}.{name}": [text[:], translated(text, "zh")]
+        for name, metric in METRICS.items()
+        for shelf, text in (("metrics", metric.title), ("definitions", metric.definition))
+        if text
     }
 
 
@@ -179,7 +185,9 @@ def script(more: Sequence[str] = ()) -> str:
     shared = {"LABELS": labels(), "PALETTE": palette(), "FORMULA_STARTS": FORMULA_STARTS}
     parts = [f"const {name} = {json_text(value)};" for name, value in shared.items()]
     parts += [asset(f"scripts/{name}.js") for name in (*SCRIPTS, *more)]
-    return "\n".join(['(() => {\n"use strict";', *parts, "})();"])
+    return "\n".join(
+        [drawer_script() if "live" in more else "", '(() => {\n"use strict";', *parts, "})();"]
+    )
 
 
 def json_text(value: Any) -> str:

@@ -11,7 +11,7 @@ from microsim.inputs.schema.layout import Layout
 from microsim.outcomes.metrics import ALWAYS_A_CHANGE, NEVER_SIGNED, UNITS, Unit
 from microsim.outcomes.results import Results
 from microsim.outcomes.workbook import FrontSheets
-from microsim.views.report.layout import load_layout, panels_of
+from microsim.pages.layout import load_layout, panels_of
 from microsim.views.report.lead import (
     BUDGET,
     BUDGET_ITEMS,

@@ -13,10 +13,10 @@ import microsim
 from microsim.inputs import bundled
 from microsim.inputs.catalogue import entries
 from microsim.inputs.documents import load_policy
+from microsim.pages.layout import load_layout
 from microsim.views.live import controls
 from microsim.views.live.app import build_app, listening
 from microsim.views.live.runs import Runs
-from microsim.views.report.layout import load_layout
 from microsim.views.terminal.comparison import records_of
 from tests.cli.calculators import run
 from tests.views.browsing import HOSTILE, chromium, csv_rows, downloaded, watched

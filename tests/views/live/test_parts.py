@@ -10,11 +10,11 @@ import yaml
 from microsim.inputs import bundled
 from microsim.inputs.documents import load_policy, load_population
 from microsim.inputs.errors import InputError
+from microsim.pages.layout import load_layout
 from microsim.views.live import controls, editing, fields, uploads
 from microsim.views.live.form import Form, command_of, preview_of, study_of
 from microsim.views.live.household import applicant_of
 from microsim.views.live.runs import ACTIVE, Runs
-from microsim.views.report.layout import load_layout
 
 PREMIUM = "products.insured.premium.annual"
 STARTER = editing.starter_text("insured")

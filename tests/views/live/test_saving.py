@@ -2,10 +2,10 @@
 
 import pytest
 
+from microsim.pages.layout import load_layout
 from microsim.views.live import editing
 from microsim.views.live.app import build_app
 from microsim.views.live.runs import Runs
-from microsim.views.report.layout import load_layout
 
 TEXT = editing.starter_text("insured")
 

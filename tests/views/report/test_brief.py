@@ -8,9 +8,9 @@ import pytest
 
 import microsim
 from microsim.outcomes.summary import summary_table
+from microsim.pages.layout import brief_layout
 from microsim.views.report import page
 from microsim.views.report.comparison import report_content
-from microsim.views.report.layout import brief_layout
 from tests.bundled.asking import LENDING
 from tests.views.browsing import HOSTILE, NONSENSE, chromium, watched
 

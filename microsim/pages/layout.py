@@ -5,7 +5,9 @@ from pathlib import Path
 
 from microsim.inputs import bundled
 from microsim.inputs.documents import Document, load_document
+from microsim.inputs.errors import suggestion
 from microsim.inputs.schema.layout import Layout, Panel
+from microsim.language import message
 from microsim.outcomes.metrics import COHORTS_ONLY, UNITS, YEARLY_ONLY
 
 STANDARD = "standard"
@@ -40,11 +42,21 @@ def _checked(document: Document[Layout]) -> Layout:
         for name, panel in page.panels.items():
             at = f"pages.{page_name}.panels.{name}"
             for place, metric in panel.named_metrics():
-                if metric in COHORTS_ONLY:
-                    raise document.error(f"{at}.{place}", f"{metric} is in cohorts.csv only")
-                if metric in YEARLY_ONLY and panel.show not in BY_YEAR:
-                    message = f"{metric} exists only by year; show it as {' or '.join(BY_YEAR)}"
-                    raise document.error(f"{at}.{place}", message)
+                if fault := _fault(metric, panel):
+                    raise document.error(f"{at}.{place}", fault)
             if panel.show != "scorecard" and len({UNITS[each] for each in panel.metrics}) > 1:
-                raise document.error(f"{at}.metrics", "must have one unit, as they share an axis")
+                fault = message("must have one unit, as they share an axis")
+                raise document.error(f"{at}.metrics", fault)
     return document.spec
+
+
+def _fault(metric: str, panel: Panel) -> str:
+    if metric not in UNITS:
+        return message(
+            "{name!r} is not a metric; {cure}", name=metric, cure=suggestion(metric, UNITS)
+        )
+    if metric in COHORTS_ONLY:
+        return message("{metric} is in cohorts.csv only", metric=metric)
+    if metric in YEARLY_ONLY and panel.show not in BY_YEAR:
+        return message("{metric} exists only by year; show it as fan or lines", metric=metric)
+    return ""
