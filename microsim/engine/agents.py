@@ -13,6 +13,7 @@ from microsim.engine.packing.scheme import Scheme
 from microsim.engine.schedule import run_in_python
 from microsim.households.entrant import Entrant
 from microsim.households.people import People
+from microsim.language import message
 from microsim.rules import choice, step
 from microsim.rules.eligibility import Refusal, gives_way
 from microsim.rules.life import count_in_region
@@ -275,7 +276,11 @@ def _checked(chances: Sequence[float], offers: Sequence[Offer]) -> list[float]:
     given = [float(chance) for chance in chances]
     if len(given) != len(offers) or not (min(given) >= 0 and sum(given) <= 1 + 1e-9):
         raise ValueError(
-            f"choose() must return {len(offers)} chances, one for each offer, that are not "
-            f"negative and add up to at most 1; it returned {given}"
+            message(
+                "choose() must return {count} chances, one for each offer, that are not negative "
+                "and add up to at most 1; it returned {given}",
+                count=len(offers),
+                given=given,
+            )
         )
     return given

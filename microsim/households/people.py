@@ -13,6 +13,7 @@ from microsim.households.survey import read_survey
 from microsim.households.synthetic import build_households
 from microsim.inputs.documents import Document
 from microsim.inputs.schema.population import Population
+from microsim.language import message
 from microsim.world.demography import head_counts
 from microsim.world.health import HealthModel, fit_health
 from microsim.world.mortality import AGES, first_year_deaths
@@ -88,7 +89,9 @@ def gather_people(
     elif counts[..., population.households.entry_age :].sum() > 0:
         rows = build_households(population, counts, health, size, years, seed, threads)
     else:
-        raise document.error("households.entry_age", "no region has people of this age or over")
+        raise document.error(
+            "households.entry_age", message("no region has people of this age or over")
+        )
     assign_groups(rows, list(population.regions))
     return People(Store(rows), health, ids, notes)
 

@@ -15,6 +15,7 @@ from microsim.inputs.schema.benefits import CARE_LEVELS
 from microsim.inputs.schema.households import Margins
 from microsim.inputs.schema.population import Population
 from microsim.inputs.tables import Table
+from microsim.language import message
 from microsim.world.health import Health, HealthModel
 from microsim.world.mortality import SEXES
 from microsim.world.record import Ints, Rows, rows_of
@@ -95,24 +96,46 @@ def _health(levels: list[int]) -> Rows:
 
 def _notes(table: Table, population: Population) -> list[str]:
     defaults = {
-        "weight": "as one household",
-        "region": f"as living in {population.households.default_region}",
-        "heirs": "as having heirs",
-        "care_level": "as healthy at the start",
+        "weight": message("as one household"),
+        "region": message(
+            "as living in {default_region}", default_region=population.households.default_region
+        ),
+        "heirs": message("as having heirs"),
+        "care_level": message("as healthy at the start"),
     }
-    notes = []
+    notes: list[str] = []
     for name, default in defaults.items():
         given = table.columns.get(name)
         if given is None:
-            notes.append(f"{table.name} has no column {name}: each row counts {default}.")
+            notes.append(
+                message(
+                    "{table} has no column {column}: each row counts {default}.",
+                    table=table.name,
+                    column=name,
+                    default=default,
+                )
+            )
         elif empty := sum(value is None for value in given):
-            notes.append(f"{table.name}: {empty} rows with no {name} count {default}.")
+            notes.append(
+                message(
+                    "{table}: {empty} rows with no {column} count {default}.",
+                    table=table.name,
+                    empty=empty,
+                    column=name,
+                    default=default,
+                )
+            )
     ages = table.columns.get("spouse_age", (None,) * table.row_count)
     couples = zip(table.columns.get("couple", ()), ages, strict=False)
     if ageless := sum(bool(couple) and age is None for couple, age in couples):
         notes.append(
-            f"{table.name}: {ageless} couples have no spouse_age, so it is set by the usual gap "
-            f"of {population.households.families.age_gap:g} years."
+            message(
+                "{name}: {ageless} couples have no spouse_age, so it is set by the usual gap of "
+                "{age_gap:g} years.",
+                name=table.name,
+                ageless=ageless,
+                age_gap=population.households.families.age_gap,
+            )
         )
     return notes
 
@@ -127,8 +150,10 @@ def _rake(rows: Rows, spec: Margins, document: Document[Population]) -> None:
         size = max(*targets, first.max(), second.max()) + 1
         made = Margin(np.array([targets.get(cell, 0.0) for cell in range(size)]), first, second)
         if np.any((made.counts(rows["weight"]) > 0) != (made.targets > 0)):
-            message = "needs a count above zero for every group in the table, and for no other"
-            raise document.error(f"households.margins.{name}", message)
+            reason = message(
+                "needs a count above zero for every group in the table, and for no other"
+            )
+            raise document.error(f"households.margins.{name}", reason)
         return made
 
     margins = {}
@@ -142,12 +167,16 @@ def _rake(rows: Rows, spec: Margins, document: Document[Population]) -> None:
         by_region: dict[int, float] = {}
         for place, count in spec.region.items():
             if (region := document.spec.region_of(place)) is None:
-                raise document.error(f"households.margins.region.{place}", "is not a region here")
+                raise document.error(
+                    f"households.margins.region.{place}", message("is not a region here")
+                )
             by_region[region] = by_region.get(region, 0.0) + count
         margins["region"] = margin("region", by_region, rows["region"], rows["region"])
 
     rows["weight"] = raked(rows["weight"], list(margins.values()))
     for name, each in margins.items():
         if np.abs(each.shortfall(rows["weight"]) - 1).max() > RAKING_TOLERANCE:
-            message = "no weights meet these counts and the other margins; do the totals agree?"
-            raise document.error(f"households.margins.{name}", message)
+            reason = message(
+                "no weights meet these counts and the other margins; do the totals agree?"
+            )
+            raise document.error(f"households.margins.{name}", reason)

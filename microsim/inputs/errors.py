@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from microsim.language import joined, message
+from microsim.language import joined, looked_up, message
 
 MOST_PROBLEMS_SHOWN = 20
 LONGEST_QUOTE = 60
@@ -49,6 +49,11 @@ class InputError(ValueError):
 def file_error(file: str, message: str, line: int | None = None) -> InputError:
     """An error about a file, or a line of it, rather than one key."""
     return InputError(Problem(file, line, None, message))
+
+
+def system_reason(error: OSError) -> str:
+    """The operating system's own words for a failure, such as "Permission denied"."""
+    return looked_up("library", error.strerror) if error.strerror else str(error)
 
 
 def quoted(value: object) -> str:

@@ -4,6 +4,7 @@ import re
 
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.numbers import tidy
+from microsim.language import message
 
 SEXES = {
     **dict.fromkeys(["female", "females", "f", "woman", "women", "女", "女性", "女生"], "female"),
@@ -26,21 +27,29 @@ def parse_sex(value: object) -> str:
     """`female` or `male`."""
     if sex := SEXES.get(tidy(value).casefold()):
         return sex
-    raise InputError(f"{quoted(value)} is not a sex; write female or male (F, M, 女, 男)")
+    raise InputError(
+        message("{value} is not a sex; write female or male (F, M, 女, 男)", value=quoted(value))
+    )
+
+
+def sex_in_words(sex: str) -> str:
+    return message("female") if sex == "female" else message("male")
 
 
 def parse_flag(value: object) -> bool:
     """True or false, from those words, yes and no, or 是 and 否."""
     flag = FLAGS.get(tidy(value).casefold())
     if flag is None:
-        raise InputError(f"must be true or false (yes, no, 是, 否), not {quoted(value)}")
+        raise InputError(
+            message("must be true or false (yes, no, 是, 否), not {value}", value=quoted(value))
+        )
     return flag
 
 
 def parse_text(value: object) -> str:
     """Text exactly as written."""
     if not isinstance(value, str | int | float):
-        raise InputError(f"must be text, not {quoted(value)}")
+        raise InputError(message("must be text, not {value}", value=quoted(value)))
     return str(value)
 
 
@@ -49,8 +58,12 @@ def parse_name(value: object) -> str:
     name = parse_text(value).strip()
     if not _NAME.fullmatch(name) or len(name) > LONGEST_NAME:
         raise InputError(
-            f"{quoted(value)} cannot be a name; use up to {LONGEST_NAME} letters, digits, "
-            "Chinese characters, - and _"
+            message(
+                "{value} cannot be a name; use up to {longest_name} letters, digits, Chinese "
+                "characters, - and _",
+                value=quoted(value),
+                longest_name=LONGEST_NAME,
+            )
         )
     return name
 

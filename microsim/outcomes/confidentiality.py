@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from microsim.language import message
 from microsim.outcomes.census import (
     FEWEST_ROWS,
     SAME_IN_EVERY_POLICY,
@@ -29,13 +30,15 @@ from microsim.outcomes.spread import RANGES
 
 WITHHELD = "withheld"
 """The flag of a row, and the key of run.json that lists each policy's cells."""
-RULE = (
-    f"Figures that rest on under {FEWEST_ROWS} rows of the household table are withheld, with "
-    "enough others that they cannot be found by subtraction."
+RULE = message(
+    "Figures that rest on under {fewest_rows} rows of the household table are withheld, with "
+    "enough others that they cannot be found by subtraction.",
+    fewest_rows=FEWEST_ROWS,
 )
-IN_OWN_FOLDER = (
-    f"{RULE} This covers groups only: the totals, the tables by year and run.json are whole. "
-    "To pass the results on, use `microsim report DIR --share OUT`."
+IN_OWN_FOLDER = message(
+    "{rule} This covers groups only: the totals, the tables by year and run.json are whole. "
+    "To pass the results on, use `microsim report DIR --share OUT`.",
+    rule=RULE,
 )
 Withheld = Mapping[str, Mapping[str, list[Any]]]
 """By policy, the cells whose `figures` are withheld, and those whose `ranges` alone are."""

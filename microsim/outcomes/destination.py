@@ -15,7 +15,8 @@ from pathlib import Path
 
 import locket
 
-from microsim.inputs.errors import InputError, Problem, file_error
+from microsim.inputs.errors import InputError, Problem, file_error, system_reason
+from microsim.language import joined, message
 
 LOCK, DRAFT, SAVING = ".lock", ".draft", ".microsim-saving"
 NEW, OLD, PLACED = "new", "old", "placed"
@@ -35,15 +36,19 @@ def contents(folder: Path) -> list[Path]:
     if folder.is_dir():
         return sorted(path for path in folder.iterdir() if path.name not in LITTER)
     if folder.exists():
-        raise file_error(str(folder), "is a file; choose a folder for the results")
+        raise file_error(str(folder), message("is a file; choose a folder for the results"))
     if not next(parent for parent in folder.resolve().parents if parent.exists()).is_dir():
-        raise file_error(str(folder), "lies inside a file; choose a folder for the results")
+        raise file_error(
+            str(folder), message("lies inside a file; choose a folder for the results")
+        )
     return []
 
 
 def check_empty(folder: Path) -> None:
     if contents(folder):
-        raise TakenError(Problem(str(folder), None, None, "is not empty; choose a new folder"))
+        raise TakenError(
+            Problem(str(folder), None, None, message("is not empty; choose a new folder"))
+        )
 
 
 @contextmanager
@@ -69,8 +74,11 @@ def reserved(folder: Path, check: Callable[[Path], None]) -> Iterator[Path]:
                 with tempfile.TemporaryFile(dir=folder) as trial:
                     trial.write(bytes(4096))
             except OSError as error:
-                message = f"cannot be written ({error.strerror}); choose another folder"
-                raise file_error(str(folder), message) from None
+                reason = message(
+                    "cannot be written ({system_reason}); choose another folder",
+                    system_reason=system_reason(error),
+                )
+                raise file_error(str(folder), reason) from None
             stack.callback(_reserved.reset, _reserved.set(_reserved.get() | {place}))
         check(folder)
         yield folder
@@ -95,8 +103,8 @@ def _locked(folder: Path) -> Iterator[None]:
         try:
             stack.enter_context(lock)
         except locket.LockError:
-            message = "is in use by a command that is still running; choose another folder"
-            raise TakenError(Problem(str(folder), None, None, message)) from None
+            reason = message("is in use by a command that is still running; choose another folder")
+            raise TakenError(Problem(str(folder), None, None, reason)) from None
         except OSError as error:
             if error.errno not in NO_LOCKS:  # Some network drives have none.
                 raise
@@ -166,12 +174,18 @@ def save_somewhere(save: Callable[[Path], None], folder: Path) -> tuple[Path | N
         save(folder)
         return folder, ""
     except (OSError, InputError) as error:
-        reason = f"{folder}: {error.strerror or error}" if isinstance(error, OSError) else error
+        reason = (
+            joined([folder, system_reason(error)], ": ") if isinstance(error, OSError) else error
+        )
     for elsewhere in (new_folder("rescued"), _temporary_folder()):
         with suppress(OSError, InputError), elsewhere as other:
             save(other)
-            return other, f"{reason}. The results were saved in {other} instead."
-    return None, f"{reason}. The results could not be saved elsewhere either."
+            return other, message(
+                "{reason}. The results were saved in {other} instead.", reason=reason, other=other
+            )
+    return None, message(
+        "{reason}. The results could not be saved elsewhere either.", reason=reason
+    )
 
 
 @contextmanager

@@ -10,6 +10,7 @@ import pandas as pd
 
 from microsim.inputs.errors import file_error
 from microsim.inputs.spreadsheet import unguarded, write_csv
+from microsim.language import message, with_messages_restored, with_messages_stored
 from microsim.outcomes.destination import contents, replace_contents, reserved
 from microsim.outcomes.results import TABLES, Results
 
@@ -54,7 +55,7 @@ PARSERS: dict[str, Callable[[str], Any]] = {"year": int, "path": int, "fitted": 
 def check_destination(folder: Path) -> None:
     """Refuse a place that holds anything but an earlier result folder's own, unedited, files."""
     if Path.cwd().is_relative_to(folder.resolve()):
-        raise file_error(str(folder), "is the working folder; name a new folder inside it")
+        raise file_error(str(folder), message("is the working folder; name a new folder inside it"))
     try:
         record = json.loads((folder / RUN).read_text("utf-8"))
         written, ours = dict(record["files"]), REDRAWN
@@ -65,14 +66,22 @@ def check_destination(folder: Path) -> None:
         if path.name not in ours and not (
             path.is_file() and written.get(path.name) == file_hash(path)
         ):
-            what = "has been edited" if path.name in written else "is not part of a result"
-            raise file_error(str(folder), f"holds {path.name}, which {what}; choose another folder")
+            if path.name in written:
+                reason = message(
+                    "holds {name}, which has been edited; choose another folder", name=path.name
+                )
+            else:
+                reason = message(
+                    "holds {name}, which is not part of a result; choose another folder",
+                    name=path.name,
+                )
+            raise file_error(str(folder), reason)
 
 
 def refuse_if_shared(folder: Path, record: Mapping[str, Any]) -> None:
     """A run would put the user's table where she has been told that it is not."""
     if record.get(SHARED):
-        raise file_error(str(folder), "is a shared folder; choose another folder")
+        raise file_error(str(folder), message("is a shared folder; choose another folder"))
 
 
 def save(results: Results, folder: Path, extra_files: Mapping[str, bytes]) -> None:
@@ -88,7 +97,7 @@ def _write(results: Results, folder: Path, extra_files: Mapping[str, bytes]) -> 
     for name, content in extra_files.items():
         (folder / name).write_bytes(content)
     files = {path.name: file_hash(path) for path in sorted(folder.iterdir())}
-    record = json.dumps(results.run | {"files": files}, ensure_ascii=False)
+    record = json.dumps(with_messages_stored(results.run) | {"files": files}, ensure_ascii=False)
     (folder / RUN).write_bytes(record.encode("utf-8"))
 
 
@@ -105,16 +114,25 @@ def read_run(path: Path) -> dict[str, Any]:
         version = int(run["format"])
         missing = {"currency", "start_year", "size", "population", "policies"} - set(run)
     except (FileNotFoundError, NotADirectoryError):
-        raise file_error(str(path), "does not exist, so this is not a result folder") from None
+        raise file_error(
+            str(path), message("does not exist, so this is not a result folder")
+        ) from None
     except (ValueError, LookupError, TypeError, RecursionError):
-        raise file_error(str(path), "is damaged, or is not a run.json") from None
+        raise file_error(str(path), message("is damaged, or is not a run.json")) from None
     if version > FORMAT:
-        message = f"has format {version}, and this version reads up to {FORMAT}; upgrade microsim"
-        raise file_error(str(path), message)
+        reason = message(
+            "has format {version}, and this version reads up to {format}; upgrade microsim",
+            version=version,
+            format=FORMAT,
+        )
+        raise file_error(str(path), reason)
     if missing:
-        raise file_error(str(path), f"is not a comparison's run.json: it lacks {min(missing)}")
+        raise file_error(
+            str(path),
+            message("is not a comparison's run.json: it lacks {missing}", missing=min(missing)),
+        )
     run.pop("files", None)
-    return dict(run)
+    return with_messages_restored(run)
 
 
 def load(folder: str | Path) -> Results:
@@ -135,10 +153,12 @@ def _read_table(path: Path) -> pd.DataFrame:
         for name in table.columns.difference(text):
             table[name] = [PARSERS.get(name, float)(cell or "nan") for cell in table[name].tolist()]
     except FileNotFoundError:
-        raise file_error(str(path), "is missing from the result folder") from None
+        raise file_error(str(path), message("is missing from the result folder")) from None
     except ValueError as error:
-        message = f"has been changed or damaged ({error}); `compare --from` writes it again"
-        raise file_error(str(path), message) from None
+        reason = message(
+            "has been changed or damaged ({error}); `compare --from` writes it again", error=error
+        )
+        raise file_error(str(path), reason) from None
     for name in text:
         table[name] = unguarded(table[name])
     return table

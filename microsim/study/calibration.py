@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from microsim.inputs.errors import InputError
+from microsim.language import message
 from microsim.study.plan import Study
 from microsim.study.simulation import Simulation
 
@@ -30,14 +31,16 @@ def observed_loans(study: Study) -> Target:
     for seen in study.population.spec.observed.values():
         if seen.metric == "loans_written" and seen.fitted and seen.is_plain:
             return Target(seen.amount, seen.year)
-    message = "has no fitted count of loans_written to calibrate to; add one, or give --loans"
-    raise study.population.error("observed", message)
+    reason = message(
+        "has no fitted count of loans_written to calibrate to; add one, or give --loans"
+    )
+    raise study.population.error("observed", reason)
 
 
 def check_fittable(study: Study) -> None:
     if study.population.spec.behaviour.choice.take_up != "utility":
         raise study.population.error(
-            "behaviour.choice.take_up", "must be utility to fit reluctance"
+            "behaviour.choice.take_up", message("must be utility to fit reluctance")
         )
 
 
@@ -52,8 +55,12 @@ def refit_warnings(study: Study) -> list[str]:
     ):
         return []
     return [
-        f"{files[KEY]} sets {KEY} without price_response. If it was fitted before version 1.2, it "
-        "now gives another number of loans: refit it with `microsim calibrate`."
+        message(
+            "{files} sets {key} without price_response. If it was fitted before version 1.2, it "
+            "now gives another number of loans: refit it with `microsim calibrate`.",
+            files=files[KEY],
+            key=KEY,
+        )
     ]
 
 
@@ -69,8 +76,12 @@ def fit_reluctance(study: Study, target: Target) -> Fit:
     years = target.year - population.start_year + 1
     if not 1 <= years <= study.size.years or target.loans <= 0:
         raise InputError(
-            f"cannot fit to {target.loans:g} loans in {target.year}: "
-            "the count must be above zero, and the year one that is simulated"
+            message(
+                "cannot fit to {loans:g} loans in {year}: the count must be above zero, and the "
+                "year one that is simulated",
+                loans=target.loans,
+                year=target.year,
+            )
         )
     check_fittable(study)
     loans = cache(partial(loans_written, study, years))
@@ -86,8 +97,14 @@ def fit_reluctance(study: Study, target: Target) -> Fit:
     while miss(near) * miss(far := max(-LIMIT, min(LIMIT, near + step))) > 0:
         if abs(far) == LIMIT:
             raise InputError(
-                f"no reluctance gives {target.loans:,.0f} loans in {target.year}; the nearest is "
-                f"{loans(far):,.0f}. Check the rate of considering, the quota and who is eligible"
+                message(
+                    "no reluctance gives {loans:,.0f} loans in {year}; the nearest is "
+                    "{nearest:,.0f}. Check the rate of considering, the quota and who is "
+                    "eligible",
+                    loans=target.loans,
+                    year=target.year,
+                    nearest=loans(far),
+                )
             )
         near, step = far, 2 * step
     fitted = round(brentq(miss, near, far, xtol=TOLERANCE), 4)

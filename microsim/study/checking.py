@@ -7,6 +7,7 @@ from microsim.engine.packing.currency import exchange_rate
 from microsim.inputs import bundled, defaults
 from microsim.inputs.documents import load_policy, load_population
 from microsim.inputs.errors import InputError
+from microsim.language import message
 
 
 def policy_remarks(source: str | Path, population: str | None) -> tuple[list[str], list[str]]:
@@ -29,4 +30,6 @@ def policy_remarks(source: str | Path, population: str | None) -> tuple[list[str
     except InputError as error:
         return [], [str(error)]
     is_usual = population or world.name == bundled.DEFAULT_POPULATION
-    return [] if is_usual else [f"it runs only with --population {world.name}"], []
+    return [] if is_usual else [
+        message("it runs only with --population {name}", name=world.name)
+    ], []

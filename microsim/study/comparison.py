@@ -8,6 +8,7 @@ import pandas as pd
 from microsim.engine.agents import Household
 from microsim.households.groups import group_names
 from microsim.inputs.errors import InputError
+from microsim.language import message
 from microsim.outcomes.confidentiality import RowCounts
 from microsim.outcomes.detail import Details, detail_tables
 from microsim.outcomes.results import Results
@@ -38,8 +39,12 @@ def size_warnings(study: Study) -> list[str]:
     )
     if few_households or study.size.paths < FEW_PATHS:
         return [
-            f"This is a small run. With under {FEW_PATHS} paths or {FEW_HOUSEHOLDS:,} sampled "
-            "households, figures are rough even where they carry no mark. Do not quote them."
+            message(
+                "This is a small run. With under {few_paths} paths or {few_households:,} sampled "
+                "households, figures are rough even where they carry no mark. Do not quote them.",
+                few_paths=FEW_PATHS,
+                few_households=FEW_HOUSEHOLDS,
+            )
         ]
     return []
 
@@ -55,7 +60,9 @@ def run_study(
     """The results are the same for any number of workers, here or on a cluster."""
     threads = worker_count(workers)
     if scheduler and household_class:
-        raise InputError("a household class runs on this machine only; leave out the scheduler")
+        raise InputError(
+            message("a household class runs on this machine only; leave out the scheduler")
+        )
     describing.check_observed_metrics(study)
     warnings = warnings_of(study, threads) + size_warnings(study)
     simulations = {

@@ -13,6 +13,7 @@ from microsim.inputs.documents import Document
 from microsim.inputs.documents.leaves import Parameter
 from microsim.inputs.errors import suggestion
 from microsim.inputs.fields import MONEY_UNIT
+from microsim.language import message
 from microsim.outcomes.folder import FORMAT
 from microsim.outcomes.metrics import UNITS
 from microsim.release import own_version
@@ -115,8 +116,10 @@ def _as_text(value: Any) -> str:
 def check_observed_metrics(study: Study) -> None:
     for name, observation in study.population.spec.observed.items():
         if observation.metric not in UNITS:
-            message = f"is not a metric; {suggestion(observation.metric, UNITS)}"
-            raise study.population.error(f"observed.{name}.metric", message)
+            reason = message(
+                "is not a metric; {suggestion}", suggestion=suggestion(observation.metric, UNITS)
+            )
+            raise study.population.error(f"observed.{name}.metric", reason)
 
 
 def checks_table(study: Study, yearly: pd.DataFrame | None) -> pd.DataFrame:

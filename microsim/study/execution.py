@@ -16,6 +16,7 @@ from multiprocessing import get_context
 from typing import Any, TypeVar
 
 from microsim.inputs.errors import InputError
+from microsim.language import message
 from microsim.outcomes.measure import Outcome
 from microsim.study.memo import Memo
 from microsim.study.plan import Study
@@ -46,7 +47,13 @@ def worker_count(workers: int | None) -> int:
             return len(os.sched_getaffinity(0))
         return os.cpu_count() or 1
     if not 1 <= workers <= MOST_WORKERS:
-        raise InputError(f"--workers: must be from 1 to {MOST_WORKERS}, not {workers}")
+        raise InputError(
+            message(
+                "--workers: must be from 1 to {most_workers}, not {workers}",
+                most_workers=MOST_WORKERS,
+                workers=workers,
+            )
+        )
     return workers
 
 

@@ -16,6 +16,7 @@ from microsim.households.samples import Samples
 from microsim.households.store import Store
 from microsim.households.table import household_table
 from microsim.inputs.errors import InputError
+from microsim.language import message
 from microsim.outcomes import loans
 from microsim.outcomes.run import Run, path_of
 from microsim.outcomes.trace import HEALTH, step_and_trace
@@ -52,11 +53,16 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
     if (row := people.row_of(household_id)) is None:
         ids = people.ids(np.array([0, len(people.entrants) - 1]))
         raise InputError(
-            f"--household: no household has the id {household_id!r}; "
-            f"ids look like {ids[0]} or {ids[1]}"
+            message(
+                "--household: no household has the id {household_id!r}; ids look like {first} or "
+                "{last}",
+                household_id=household_id,
+                first=ids[0],
+                last=ids[1],
+            )
         )
     if path < 1:
-        raise InputError(f"--path: paths are numbered from 1, not {path}")
+        raise InputError(message("--path: paths are numbered from 1, not {path}", path=path))
     entrant = people.entrants[row : row + 1].copy()
     described = household_table(
         after_their_past(people, study), whole.population, np.array([row])
@@ -86,9 +92,14 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
         _life(stage, scheme, today, path, observed),
     )
     if not decision:
-        lived = f"{entered} to {without['years'][-1]['year']}"
+        lived = message("{entered} to {year}", entered=entered, year=without["years"][-1]["year"])
         raise InputError(
-            f"--year: on path {path} this household is in the model from {lived}, not in {year}"
+            message(
+                "--year: on path {path} this household is in the model from {lived}, not in {year}",
+                path=path,
+                lived=lived,
+                year=year,
+            )
         )
     return {
         "policy": policy.name,

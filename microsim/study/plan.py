@@ -14,6 +14,7 @@ from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.inputs.shapes import HEADINGS
 from microsim.inputs.tables import Table
+from microsim.language import joined, message
 from microsim.study.lead import Lead, lead_of
 from microsim.world.futures import REPLICATES
 
@@ -41,8 +42,13 @@ class Size:
         for name, (least, most) in RANGES.items():
             value = getattr(self, name)
             if not isinstance(value, Integral) or not least <= int(value) <= most:
-                message = f"must be a whole number from {least:,} to {most:,}, not {value}"
-                raise InputError(Problem(None, None, f"--{name}", message))
+                reason = message(
+                    "must be a whole number from {least:,} to {most:,}, not {value}",
+                    least=least,
+                    most=most,
+                    value=value,
+                )
+                raise InputError(Problem(None, None, f"--{name}", reason))
             object.__setattr__(self, name, int(value))
 
 
@@ -61,16 +67,27 @@ class Study:
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.policies) <= MOST_POLICIES:
-            raise InputError(f"a comparison takes from 1 to {MOST_POLICIES} policies")
+            raise InputError(
+                message(
+                    "a comparison takes from 1 to {most_policies} policies",
+                    most_policies=MOST_POLICIES,
+                )
+            )
         size = self.size
         work = self.households_at_start * size.years * size.paths
         if work * len(self.policies) > MOST_HOUSEHOLD_YEARS:
             raise InputError(
-                f"households × years × paths × policies is {work * len(self.policies):,}, "
-                f"above the limit of {MOST_HOUSEHOLD_YEARS:,}; lower --households or --paths"
+                message(
+                    "households × years × paths × policies is {work:,}, above the limit of "
+                    "{most_household_years:,}; lower --households or --paths",
+                    work=work * len(self.policies),
+                    most_household_years=MOST_HOUSEHOLD_YEARS,
+                )
             )
         if any(not 1 <= path <= size.paths for path in self.traced):
-            raise InputError(f"--trace: paths are numbered from 1 to {size.paths}")
+            raise InputError(
+                message("--trace: paths are numbered from 1 to {paths}", paths=size.paths)
+            )
 
     @property
     def households_at_start(self) -> int:
@@ -208,13 +225,20 @@ def _with_settings(
     for key, value in settings.items():
         having = [place for place, policy in enumerate(policies) if _has_product_of(policy, key)]
         if having == [0] and 0 not in reforms:
-            message = "only the baseline has this product, and settings leave the baseline as it is"
-            raise InputError(Problem("--set", None, f"policy.{key}", message))
+            reason = message(
+                "only the baseline has this product, and settings leave the baseline as it is"
+            )
+            raise InputError(Problem("--set", None, f"policy.{key}", reason))
         places = [place for place in reforms if place in having or not having]
         for place in places:
             chosen[place][key] = value
         notes.append(
-            f"policy.{key}={value} is set in {', '.join(policies[n].name for n in places)}."
+            message(
+                "policy.{key}={value} is set in {places}.",
+                key=key,
+                value=value,
+                places=joined(policies[n].name for n in places),
+            )
         )
     changed = (policy.with_settings(each) for policy, each in zip(policies, chosen, strict=True))
     return tuple(changed), tuple(notes)

@@ -16,6 +16,7 @@ from microsim.inputs.errors import InputError, suggestion
 from microsim.inputs.regions import canonical_region
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
+from microsim.language import message
 from microsim.rules.care import services
 from microsim.rules.eligibility import Refusal, gives_way, priced_life
 from microsim.rules.loan import borne_rate, instalment
@@ -53,11 +54,24 @@ class Applicant:
     def __post_init__(self) -> None:
         for name, age in (("age", self.age), ("spouse-age", self.spouse_age)):
             if age is not None and not YOUNGEST <= age < AGES:
-                raise InputError(f"--{name}: must be from {YOUNGEST} to {AGES - 1}, not {age}")
+                raise InputError(
+                    message(
+                        "--{name}: must be from {youngest} to {ages}, not {age}",
+                        name=name,
+                        youngest=YOUNGEST,
+                        ages=AGES - 1,
+                        age=age,
+                    )
+                )
         if self.home_value <= 0:
-            raise InputError("--home-value: must be above zero")
+            raise InputError(message("--home-value: must be above zero"))
         if not 0 <= self.care_level <= max(HEALTH_OF_LEVEL):
-            raise InputError(f"--care-level: must be from 0 to 8, not {self.care_level}")
+            raise InputError(
+                message(
+                    "--care-level: must be from 0 to 8, not {care_level}",
+                    care_level=self.care_level,
+                )
+            )
 
 
 @dataclass(frozen=True)
@@ -88,7 +102,14 @@ def quote(
     catalogue = pack_catalogue(policy, world, currency, range(year, year + 1))
     plans = list(dict.fromkeys(entry.plan for entry in catalogue.entries))
     if plan is not None and plan not in plans:
-        raise InputError(f"--plan: {policy.name} has no plan {plan!r}; {suggestion(plan, plans)}")
+        raise InputError(
+            message(
+                "--plan: {name} has no plan {plan!r}; {suggestion}",
+                name=policy.name,
+                plan=plan,
+                suggestion=suggestion(plan, plans),
+            )
+        )
     h, years = _household(applicant, world), pack_years(world, no_shocks(1, len(world.regions)), 1)
     now: Year = as_objects(Year, years)[0]
     if any(entry.product.payout.buys_care_insurance for entry in catalogue.entries):
@@ -130,7 +151,13 @@ def _has_places(catalogue: Catalogue, product: int) -> bool:
 def _household(applicant: Applicant, world: Population) -> HouseholdState:
     place = canonical_region(applicant.region or world.households.default_region)
     if (region := world.region_of(place)) is None:
-        raise InputError(f"--region: {place!r} is not a region; {suggestion(place, world.regions)}")
+        raise InputError(
+            message(
+                "--region: {place!r} is not a region; {suggestion}",
+                place=place,
+                suggestion=suggestion(place, world.regions),
+            )
+        )
     h, couple = blank(HouseholdState), applicant.spouse_age is not None
     h.region, h.has_heirs = region, applicant.heirs
     h.age, h.sex = applicant.age, SEXES.index(applicant.sex)

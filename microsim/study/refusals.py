@@ -4,6 +4,7 @@ from typing import Any
 
 from microsim.engine.packing.catalogue import Entry
 from microsim.inputs.schema.product import Product
+from microsim.language import joined, looked_up, message
 from microsim.rules.eligibility import Refusal
 
 
@@ -24,23 +25,40 @@ def _text(reason: Refusal, product: Product, currency: str) -> str:
         return f"{currency} {amount or 0:,.0f}"
 
     return {
-        Refusal.NO_HOME: "the household owns no home",
-        Refusal.TOO_YOUNG: f"the minimum age is {who.min_age}",
-        Refusal.TOO_OLD: f"the maximum age is {who.max_age}",
-        Refusal.NOT_SINGLE: "it is for single people only",
-        Refusal.SPOUSE_TOO_YOUNG: f"both spouses must be of the minimum age, {who.min_age}",
-        Refusal.HAS_HEIRS: "it is for people with no heirs",
-        Refusal.HOME_TOO_CHEAP: f"the home's value must be at least {money(who.min_home_value)}",
-        Refusal.HOME_TOO_DEAR: f"the home's value may be at most {money(who.max_home_value)}",
-        Refusal.INCOME_TOO_HIGH: f"monthly income each is over {money(who.max_income_monthly)}",
-        Refusal.REGION: f"it is offered only in {', '.join(who.regions or ())}",
-        Refusal.IN_INSTITUTION: "nobody lives in the home",
-        Refusal.UNINSURABLE: "the care insurance it needs is not sold at this age or health",
-        Refusal.NO_FACTOR: "its table has no limit or payment for this age and rate",
-        Refusal.COSTS_EXCEED_LIMIT: "the costs exceed the principal limit",
-        Refusal.MORTGAGE_EXCEEDS_LIMIT: "the existing mortgage exceeds the net principal limit",
-        Refusal.RENT_EXCEEDS_PAYMENT: "the rent exceeds the payment",
-        Refusal.HAS_MORTGAGE: "the home must be free of mortgages",
-        Refusal.NO_NEED: f"it is for households with a {who.need} need for care, or a greater one",
-        Refusal.NOT_ON_SALE: "it is not on sale in this year",
+        Refusal.NO_HOME: message("the household owns no home"),
+        Refusal.TOO_YOUNG: message("the minimum age is {min_age}", min_age=who.min_age),
+        Refusal.TOO_OLD: message("the maximum age is {max_age}", max_age=who.max_age),
+        Refusal.NOT_SINGLE: message("it is for single people only"),
+        Refusal.SPOUSE_TOO_YOUNG: message(
+            "both spouses must be of the minimum age, {min_age}", min_age=who.min_age
+        ),
+        Refusal.HAS_HEIRS: message("it is for people with no heirs"),
+        Refusal.HOME_TOO_CHEAP: message(
+            "the home's value must be at least {money}", money=money(who.min_home_value)
+        ),
+        Refusal.HOME_TOO_DEAR: message(
+            "the home's value may be at most {money}", money=money(who.max_home_value)
+        ),
+        Refusal.INCOME_TOO_HIGH: message(
+            "monthly income each is over {money}", money=money(who.max_income_monthly)
+        ),
+        Refusal.REGION: message(
+            "it is offered only in {regions}", regions=joined(who.regions or ())
+        ),
+        Refusal.IN_INSTITUTION: message("nobody lives in the home"),
+        Refusal.UNINSURABLE: message(
+            "the care insurance it needs is not sold at this age or health"
+        ),
+        Refusal.NO_FACTOR: message("its table has no limit or payment for this age and rate"),
+        Refusal.COSTS_EXCEED_LIMIT: message("the costs exceed the principal limit"),
+        Refusal.MORTGAGE_EXCEEDS_LIMIT: message(
+            "the existing mortgage exceeds the net principal limit"
+        ),
+        Refusal.RENT_EXCEEDS_PAYMENT: message("the rent exceeds the payment"),
+        Refusal.HAS_MORTGAGE: message("the home must be free of mortgages"),
+        Refusal.NO_NEED: message(
+            "it is for households with a {looked_up} need for care, or a greater one",
+            looked_up=looked_up("need", str(who.need)),
+        ),
+        Refusal.NOT_ON_SALE: message("it is not on sale in this year"),
     }[reason]

@@ -8,10 +8,11 @@ from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from microsim.inputs.errors import InputError
+from microsim.language import message
 from microsim.release import DISTRIBUTION, own_version
 
 CONNECT_SECONDS, WORKER_SECONDS = 10, 60
-SCHEDULER = "the scheduler"
+SCHEDULER = message("the scheduler")
 
 
 class Connection:
@@ -31,17 +32,29 @@ class Connection:
     def _check_python(self) -> None:
         """First, since one Python cannot read all that another pickles."""
         found, ours = self.client.get_versions(), _minor(platform.python_version())
-        places = {f"the worker {address}": each for address, each in found["workers"].items()}
+        places = {
+            message("the worker {address}", address=address): each
+            for address, each in found["workers"].items()
+        }
         for place, versions in (places | {SCHEDULER: found["scheduler"]}).items():
             if (theirs := _minor(versions["packages"]["python"])) != ours:
                 raise InputError(
-                    f"--scheduler: {place} runs Python {theirs}, and this command {ours}; "
-                    "use the same Python on every machine"
+                    message(
+                        "--scheduler: {place} runs Python {theirs}, and this command {ours}; use "
+                        "the same Python on every machine",
+                        place=place,
+                        theirs=theirs,
+                        ours=ours,
+                    )
                 )
 
     def _check_package(self, workers: list[str]) -> None:
         found = self.client.run(version, DISTRIBUTION, on_error="return")
-        versions = {f"the worker {each}": found[each] for each in workers if each in found}
+        versions = {
+            message("the worker {each}", each=each): found[each]
+            for each in workers
+            if each in found
+        }
         try:  # The scheduler opens the tasks too.
             versions[SCHEDULER] = self.client.run_on_scheduler(version, DISTRIBUTION)
         except PackageNotFoundError:
@@ -49,7 +62,14 @@ class Connection:
         for place, theirs in versions.items():
             has_left = isinstance(theirs, OSError)
             if theirs != own_version() and not has_left:
-                raise InputError(f"--scheduler: install {DISTRIBUTION} {own_version()} on {place}")
+                raise InputError(
+                    message(
+                        "--scheduler: install {distribution} {own_version} on {place}",
+                        distribution=DISTRIBUTION,
+                        own_version=own_version(),
+                        place=place,
+                    )
+                )
 
 
 def _minor(python: str) -> str:
@@ -63,24 +83,36 @@ def connected(address: str) -> Iterator[Connection]:
     try:
         client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
-        raise InputError(f"--scheduler: no Dask scheduler answers at {address} ({error})") from None
+        raise InputError(
+            message(
+                "--scheduler: no Dask scheduler answers at {address} ({error})",
+                address=address,
+                error=error,
+            )
+        ) from None
     try:
         try:
             client.wait_for_workers(1, timeout=WORKER_SECONDS)
         except TimeoutError:
-            raise InputError(f"--scheduler: the scheduler at {address} has no workers") from None
+            raise InputError(
+                message("--scheduler: the scheduler at {address} has no workers", address=address)
+            ) from None
         connection = Connection(client)
         connection.checked_threads()
         yield connection
     except KilledWorker:
-        message = f"the workers of {address} keep dying, perhaps for lack of memory"
-        raise ConnectionError(message) from None
+        reason = message(
+            "the workers of {address} keep dying, perhaps for lack of memory", address=address
+        )
+        raise ConnectionError(reason) from None
     except Exception as error:
         # Dask's own network errors have no number, unlike those of a full disk.
         unnumbered = isinstance(error, OSError) and error.errno is None
         lost = unnumbered or isinstance(error, CancelledError | ConnectionError)
         if client.status == "running" and not lost:
             raise
-        raise ConnectionError(f"the scheduler at {address} stopped answering") from error
+        raise ConnectionError(
+            message("the scheduler at {address} stopped answering", address=address)
+        ) from error
     finally:
         client.close()

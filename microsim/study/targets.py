@@ -12,6 +12,7 @@ from microsim.inputs.documents import Document
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import OF_NEW_LOANS, Observation
+from microsim.language import message
 from microsim.outcomes import loans
 from microsim.study.plan import Study, bundled_policy
 from microsim.study.simulation import Simulation, companies
@@ -79,8 +80,12 @@ def _places(study: Study, name: str, seen: Observation) -> list[int]:
     regions = list(study.population.spec.regions)
     for place in seen.regions or ():
         if place not in regions:
-            message = f"{place} is not a region here; correct it, or set observed.{name} to null"
-            raise study.population.error(f"observed.{name}.regions", message)
+            reason = message(
+                "{place} is not a region here; correct it, or set observed.{name} to null",
+                place=place,
+                name=name,
+            )
+            raise study.population.error(f"observed.{name}.regions", reason)
     return [FIRST_REGION + regions.index(place) for place in seen.regions or ()] or [EVERYONE]
 
 

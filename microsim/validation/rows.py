@@ -4,13 +4,15 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from microsim.language import joined, message
+
 
 class Fitted(StrEnum):
     """Whether a parameter was tuned to the figure, which makes agreement no evidence."""
 
     YES = "fitted"
-    NO = "not fitted"
-    NOT_APPLICABLE = "not applicable"
+    NO = message("not fitted")
+    NOT_APPLICABLE = message("not applicable")
     """The figure is arithmetic, with nothing to tune."""
 
 
@@ -57,7 +59,7 @@ class Row:
     @property
     def remark(self) -> str:
         cause = self.cause if self.verdict is Verdict.MISSED else ""
-        return " ".join(filter(None, (self.note, cause)))
+        return joined(filter(None, (self.note, cause)), " ")
 
     @property
     def failed(self) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.language import message
 from microsim.validation.published import published_rows
 from microsim.validation.rows import Row
 
@@ -32,7 +33,13 @@ def validation_rows(only: Sequence[str] = ()) -> list[Row]:
     """The rows of the sections named, or of all."""
     for name in only:
         if name not in SECTIONS:
-            raise InputError(f"--only: no section is {quoted(name)}; {suggestion(name, SECTIONS)}")
+            raise InputError(
+                message(
+                    "--only: no section is {name}; {suggestion}",
+                    name=quoted(name),
+                    suggestion=suggestion(name, SECTIONS),
+                )
+            )
     return [
         replace(row, section=name)
         for name, rows in SECTIONS.items()

@@ -13,6 +13,7 @@ import numpy as np
 
 from microsim.inputs.schema.care import ByLevel, Care, Shape, Transitions
 from microsim.inputs.tables import Table
+from microsim.language import message
 from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Floats
 
@@ -81,7 +82,7 @@ def fit_health(care: Care, deaths: Floats, people: Floats) -> HealthModel:
 
     target = care.disabled_65_plus
     if at(1.0).in_need(people) < target:
-        raise ValueError("cannot be reached with these transitions")
+        raise ValueError(message("cannot be reached with these transitions"))
     return at(brentq(lambda level: at(level).in_need(people) - target, 0.0, 1.0, xtol=1e-7))
 
 

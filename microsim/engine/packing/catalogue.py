@@ -16,6 +16,7 @@ from microsim.inputs.errors import suggestion
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
+from microsim.language import message
 from microsim.rules.records.terms import LIFE_COLUMNS, Factor, Terms
 from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Floats, Rows, fields_of, rows_of
@@ -119,7 +120,7 @@ def _packed(
             tables[number] = factor_table(product, term_years, columns)
         except ValueError as error:
             key = f"products.{name.removesuffix(SUBSIDISED)}.limit"
-            raise policy.error(key, f"cannot be priced: {error}") from None
+            raise policy.error(key, message("cannot be priced: {error}", error=error)) from None
     return terms, tables
 
 
@@ -132,7 +133,9 @@ def _check(
     earlier: list[Product],
 ) -> None:
     if earlier and earlier[0].kind != product.kind:
-        raise policy.error(f"products.{name}.kind", "cannot change; add a second product", year)
+        raise policy.error(
+            f"products.{name}.kind", message("cannot change; add a second product"), year
+        )
     fair = product.payout.fair_value
     named = {
         "eligibility.regions": product.eligibility.regions,
@@ -145,6 +148,11 @@ def _check(
             if place not in population.regions:
                 cure = suggestion(place, population.regions)
                 if {"、", "，"} & set(place):
-                    cure = "part the regions with a plain comma, as in [a, b]"
-                message = f"{place} is not a region of the population {population.name}; {cure}"
-                raise policy.error(f"products.{name}.{where}", message, year)
+                    cure = message("part the regions with a plain comma, as in [a, b]")
+                reason = message(
+                    "{place} is not a region of the population {name}; {cure}",
+                    place=place,
+                    name=population.name,
+                    cure=cure,
+                )
+                raise policy.error(f"products.{name}.{where}", reason, year)

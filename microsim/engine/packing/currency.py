@@ -2,6 +2,7 @@
 
 from microsim.inputs.documents import Document
 from microsim.inputs.schema.policy import Policy
+from microsim.language import message
 
 
 def exchange_rate(policy: Document[Policy], source: str, target: str) -> float:
@@ -12,10 +13,15 @@ def exchange_rate(policy: Document[Policy], source: str, target: str) -> float:
     rates = spec.exchange_rates | {spec.currency: 1.0}
     for currency in (target, source):
         if currency not in rates:
-            raise policy.error(
-                "currency",
-                f"{policy.name} has amounts in {source} and the population uses {target}; state "
-                f"how many {currency} one {spec.currency} buys, as in "
-                f"exchange_rates: {{{currency}: 30}}, or choose a --population that uses {source}",
+            reason = message(
+                "{name} has amounts in {source} and the population uses {target}; state how many "
+                "{currency} one {own} buys, as in exchange_rates: {{{currency}: 30}}, or choose a "
+                "--population that uses {source}",
+                name=policy.name,
+                source=source,
+                target=target,
+                currency=currency,
+                own=spec.currency,
             )
+            raise policy.error("currency", reason)
     return rates[target] / rates[source]

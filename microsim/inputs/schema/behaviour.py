@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from microsim.inputs.fields import Age, Contradiction, Count, Number, Share, Spec, key
 from microsim.inputs.schema.common import FlatOrDetailed
+from microsim.language import message
 
 
 class Spending(Spec):
@@ -122,9 +123,9 @@ class Choice(Spec):
     @model_validator(mode="after")
     def _fixed_has_a_rate(self) -> Self:
         if self.take_up == "fixed" and self.fixed_rate is None:
-            raise Contradiction("fixed_rate", "is needed when take_up is fixed")
+            raise Contradiction("fixed_rate", message("is needed when take_up is fixed"))
         if self.take_up != "fixed" and self.fixed_rate is not None:
-            raise Contradiction("fixed_rate", "has no effect unless take_up is fixed")
+            raise Contradiction("fixed_rate", message("has no effect unless take_up is fixed"))
         return self
 
 

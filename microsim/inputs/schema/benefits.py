@@ -17,6 +17,7 @@ from microsim.inputs.fields import (
     key,
 )
 from microsim.inputs.schema.common import Indexation, indexation
+from microsim.language import message
 
 CARE_LEVELS = {"mild": (2, 3), "moderate": (4, 5, 6), "severe": (7, 8)}
 """The official care levels that make up each of the model's three."""
@@ -41,7 +42,7 @@ class CareBenefit(Spec):
     def _has_every_level(self) -> Self:
         wanted = {level for levels in CARE_LEVELS.values() for level in levels}
         if set(self.ceiling_monthly) != wanted:
-            raise Contradiction("ceiling_monthly", "needs exactly the care levels 2 to 8")
+            raise Contradiction("ceiling_monthly", message("needs exactly the care levels 2 to 8"))
         return self
 
 
@@ -73,7 +74,7 @@ class MeansTest(Spec):
     @model_validator(mode="after")
     def _lines_rise(self) -> Self:
         if self.mid_low_line < self.low_line:
-            raise Contradiction("mid_low_line", "is below low_line")
+            raise Contradiction("mid_low_line", message("is below low_line"))
         return self
 
 
@@ -106,5 +107,5 @@ class Benefits(Spec):
     @model_validator(mode="after")
     def _allowance_has_a_test(self) -> Self:
         if self.allowance and not self.means_test:
-            raise Contradiction("allowance", "needs a means_test to say who gets it")
+            raise Contradiction("allowance", message("needs a means_test to say who gets it"))
         return self

@@ -16,6 +16,7 @@ from microsim.inputs.fields import (
     Spec,
     key,
 )
+from microsim.language import message
 
 
 class Shape(Spec):
@@ -45,7 +46,7 @@ class Transitions(Spec):
     @model_validator(mode="after")
     def _onset_goes_somewhere(self) -> Self:
         if self.onset_mix.mild + self.onset_mix.moderate + self.onset_mix.severe <= 0:
-            raise Contradiction("onset_mix", "needs a share above zero")
+            raise Contradiction("onset_mix", message("needs a share above zero"))
         return self
 
 
@@ -87,7 +88,9 @@ class SettingShares(Spec):
     @model_validator(mode="after")
     def _adds_up(self) -> Self:
         if self.home_services + self.foreign_carer + self.local_carer + self.institution > 1 + 1e-9:
-            raise Contradiction("home_services", "the four shares add up to more than 100%")
+            raise Contradiction(
+                "home_services", message("the four shares add up to more than 100%")
+            )
         return self
 
 
@@ -123,7 +126,7 @@ class Checklist(Spec):
     def _costs_are_positive(self) -> Self:
         for name, cost in self.costs_monthly.items():
             if cost <= 0:
-                raise Contradiction(f"costs_monthly.{name}", "must be above zero")
+                raise Contradiction(f"costs_monthly.{name}", message("must be above zero"))
         return self
 
 

@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from microsim.inputs.fields import Contradiction, Spec, Text, key
+from microsim.language import message
 
 Indexation = Literal["prices", "wages", "care_prices", "frozen"]
 Sex = Literal["female", "male"]
@@ -21,7 +22,7 @@ def require_entries(spec: Spec, *names: str) -> None:
     for name in names:
         entries = getattr(spec, name)
         if entries is not None and len(entries) == 0:
-            raise Contradiction(name, "needs at least one entry")
+            raise Contradiction(name, message("needs at least one entry"))
 
 
 class FlatOrDetailed(Spec):
@@ -38,9 +39,11 @@ class FlatOrDetailed(Spec):
     def _has_one_of_each_pair(self) -> Self:
         for flat, detailed in self.pairs.items():
             if (getattr(self, flat) is None) == (getattr(self, detailed) is None):
-                raise Contradiction(flat, f"give either {flat} or {detailed}")
+                raise Contradiction(
+                    flat, message("give either {flat} or {detailed}", flat=flat, detailed=detailed)
+                )
             if getattr(self, detailed) == {}:
-                raise Contradiction(detailed, "needs at least one entry")
+                raise Contradiction(detailed, message("needs at least one entry"))
         return self
 
 

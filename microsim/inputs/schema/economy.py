@@ -17,6 +17,7 @@ from microsim.inputs.fields import (
     key,
 )
 from microsim.inputs.schema.common import require_entries
+from microsim.language import message
 
 
 class Inflation(Spec):
@@ -54,7 +55,9 @@ class ShortRate(Spec):
     @model_validator(mode="after")
     def _cir_is_positive(self) -> Self:
         if self.model == "cir" and (self.mean <= 0 or self.start < 0):
-            raise Contradiction("model", "cir needs a mean above zero and a start of zero or more")
+            raise Contradiction(
+                "model", message("cir needs a mean above zero and a start of zero or more")
+            )
         return self
 
 
@@ -68,7 +71,9 @@ class DatedPath(Spec):
         for name, least in (("house_growth", -0.9), ("short_rate", -0.05), ("inflation", -0.2)):
             for year, rate in getattr(self, name).items():
                 if not least <= rate <= 1:
-                    raise Contradiction(f"{name}.{year}", f"must be from {least:.0%} to 100%")
+                    raise Contradiction(
+                        f"{name}.{year}", message("must be from {least:.0%} to 100%", least=least)
+                    )
         return self
 
 

@@ -20,6 +20,7 @@ from microsim.inputs.fields import (
     key,
 )
 from microsim.inputs.schema.common import FlatOrDetailed, Sex, require_entries
+from microsim.language import message
 
 MAX_PENSION_SCHEMES = 32
 
@@ -115,9 +116,15 @@ class Incomes(FlatOrDetailed):
     def _schemes_are_usable(self) -> Self:
         schemes = self.other_pensions
         if schemes is not None and not any(each.share for each in schemes.values()):
-            raise Contradiction("other_pensions", "needs a scheme with a share above 0")
+            raise Contradiction("other_pensions", message("needs a scheme with a share above 0"))
         if len(schemes or ()) > MAX_PENSION_SCHEMES:
-            raise Contradiction("other_pensions", f"holds at most {MAX_PENSION_SCHEMES} schemes")
+            raise Contradiction(
+                "other_pensions",
+                message(
+                    "holds at most {max_pension_schemes} schemes",
+                    max_pension_schemes=MAX_PENSION_SCHEMES,
+                ),
+            )
         return self
 
 
@@ -171,7 +178,9 @@ class Correlations(Spec):
     def _are_possible_together(self) -> Self:
         a, b, c = self.income_savings, self.income_home, self.savings_home
         if 1 + 2 * a * b * c - a * a - b * b - c * c <= 1e-9:
-            raise Contradiction("savings_home", "no population has these three correlations")
+            raise Contradiction(
+                "savings_home", message("no population has these three correlations")
+            )
         return self
 
 
@@ -206,5 +215,7 @@ class Households(Spec):
     @model_validator(mode="after")
     def _margins_have_a_table(self) -> Self:
         if self.margins and not self.table:
-            raise Contradiction("margins", "rake your own table, so they need households.table")
+            raise Contradiction(
+                "margins", message("rake your own table, so they need households.table")
+            )
         return self

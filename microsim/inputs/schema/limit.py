@@ -18,6 +18,7 @@ from microsim.inputs.fields import (
     key,
 )
 from microsim.inputs.schema.common import require_entries
+from microsim.language import message
 
 LIMIT_KEYS = {
     "break_even": (
@@ -115,11 +116,13 @@ class Limit(Spec):
     def _keys_fit_the_rule(self) -> Self:
         for name in NEEDED[self.rule]:
             if getattr(self, name) is None:
-                raise Contradiction(name, f"is needed by the rule {self.rule}")
+                raise Contradiction(name, message("is needed by the rule {rule}", rule=self.rule))
         for names in LIMIT_KEYS.values():
             for name in names:
                 if name not in LIMIT_KEYS[self.rule] and getattr(self, name) is not None:
-                    raise Contradiction(name, f"has no effect under the rule {self.rule}")
+                    raise Contradiction(
+                        name, message("has no effect under the rule {rule}", rule=self.rule)
+                    )
         require_entries(self, "by_age", "couples_by_age")
         return self
 
@@ -127,10 +130,10 @@ class Limit(Spec):
     def _has_one_expected_rate(self) -> Self:
         floats = self.expected_margin is not None
         if self.rule == "break_even" and self.expected_rate is None and not floats:
-            raise Contradiction("expected_rate", "is needed by the rule break_even")
+            raise Contradiction("expected_rate", message("is needed by the rule break_even"))
         for name in ("expected_rate", "joint_lives", "discount_rate"):
             if floats and getattr(self, name) not in (None, False):
-                raise Contradiction(name, "cannot go with expected_margin")
+                raise Contradiction(name, message("cannot go with expected_margin"))
         return self
 
     @property

@@ -19,6 +19,7 @@ from microsim.inputs.fields import (
 )
 from microsim.inputs.schema.care import Intensity
 from microsim.inputs.schema.common import Level, require_entries
+from microsim.language import message
 
 Plan = Literal[
     "tenure",
@@ -150,41 +151,55 @@ class Payout(Spec):
         for name, part in needs.items():
             using = [plan for plan in self.plans if part in plan]
             if using and getattr(self, name) is None:
-                raise Contradiction(name, f"is needed by the plan {using[0]}")
+                raise Contradiction(name, message("is needed by the plan {using}", using=using[0]))
         for name in ("plans", "term_years"):
             entries = getattr(self, name) or []
             if len(set(entries)) < len(entries):
-                raise Contradiction(name, "lists an entry twice")
+                raise Contradiction(name, message("lists an entry twice"))
         if any(not 1 <= years <= 50 for years in self.term_years or []):
-            raise Contradiction("term_years", "each term must be from 1 to 50 years")
+            raise Contradiction("term_years", message("each term must be from 1 to 50 years"))
         if isinstance(self.sizing_end_age, int) and self.sizing_age_cap >= self.sizing_end_age:
-            raise Contradiction("sizing_age_cap", "must be below sizing_end_age")
+            raise Contradiction("sizing_age_cap", message("must be below sizing_end_age"))
         return self
 
     @model_validator(mode="after")
     def _needs_have_something_to_pay(self) -> Self:
         if self.step_up and not self.terms():
-            raise Contradiction("step_up", "needs a plan with monthly payments")
+            raise Contradiction("step_up", message("needs a plan with monthly payments"))
         if self.step_up and self.sizing_rate is None:
-            raise Contradiction("sizing_rate", "is needed by step_up, which is priced at it")
+            raise Contradiction(
+                "sizing_rate", message("is needed by step_up, which is priced at it")
+            )
         if self.credit_line_need and not any("credit_line" in plan for plan in self.plans):
-            raise Contradiction("credit_line_need", "needs a plan with a credit line")
+            raise Contradiction("credit_line_need", message("needs a plan with a credit line"))
         return self
 
     @model_validator(mode="after")
     def _set_payments_cover_the_plans(self) -> Self:
         setters = self.payment_setters()
         if len(setters) > 1:
-            raise Contradiction(setters[1], f"cannot go with {setters[0]}: both set the payment")
+            raise Contradiction(
+                setters[1],
+                message("cannot go with {setters}: both set the payment", setters=setters[0]),
+            )
         if setters and not self.tables and (self.terms() - {None} or self.growth):
-            raise Contradiction(setters[0], "prices level payments for life only")
+            raise Contradiction(setters[0], message("prices level payments for life only"))
         for term in self.terms() if self.tables else ():
             lives = [table.borrowers for table in self.tables or [] if table.term_years == term]
-            plan = "payments for life" if term is None else f"a term of {term} years"
+            plan = (
+                message("payments for life")
+                if term is None
+                else message("a term of {term} years", term=term)
+            )
             if "any" not in lives and not {"female", "male"} <= set(lives):
-                raise Contradiction("tables", f"has no table for women and men with {plan}")
+                raise Contradiction(
+                    "tables", message("has no table for women and men with {plan}", plan=plan)
+                )
             if len(set(lives)) < len(lives):
-                raise Contradiction("tables", f"has two tables for the same borrowers with {plan}")
+                raise Contradiction(
+                    "tables",
+                    message("has two tables for the same borrowers with {plan}", plan=plan),
+                )
         return self
 
     def terms(self) -> set[int | None]:

@@ -8,6 +8,7 @@ from microsim.inputs.fields import Contradiction, Flag, Money, Name, Number, Rat
 from microsim.inputs.schema.benefits import Benefits
 from microsim.inputs.schema.common import Indexation, Named, indexation
 from microsim.inputs.schema.product import Product
+from microsim.language import message
 
 
 class Repricing(Spec):
@@ -60,5 +61,5 @@ class Policy(Named):
     def _rates_are_positive(self) -> Self:
         for currency, rate in self.exchange_rates.items():
             if rate <= 0:
-                raise Contradiction(f"exchange_rates.{currency}", "must be above zero")
+                raise Contradiction(f"exchange_rates.{currency}", message("must be above zero"))
         return self

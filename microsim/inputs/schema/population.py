@@ -22,6 +22,7 @@ from microsim.inputs.schema.common import Indexation, Named
 from microsim.inputs.schema.economy import Economy, Mortality
 from microsim.inputs.schema.households import Households, Region
 from microsim.inputs.tables import Table
+from microsim.language import joined, message
 
 MAX_REGIONS = 32
 OF_NEW_LOANS = ("loans_written", "mean_principal_limit", "mean_age_at_signing")
@@ -52,10 +53,11 @@ class Observation(Spec):
     @model_validator(mode="after")
     def _is_of_new_loans(self) -> Self:
         if not self.is_plain and self.metric not in OF_NEW_LOANS:
-            message = (
-                f"with policy, regions or extra_interest, must be one of: {', '.join(OF_NEW_LOANS)}"
+            reason = message(
+                "with policy, regions or extra_interest, must be one of: {of_new_loans}",
+                of_new_loans=joined(OF_NEW_LOANS),
             )
-            raise Contradiction("metric", message)
+            raise Contradiction("metric", reason)
         return self
 
 
@@ -82,10 +84,14 @@ class Population(Named):
     @model_validator(mode="after")
     def _regions_are_usable(self) -> Self:
         if not 1 <= len(self.regions) <= MAX_REGIONS:
-            raise Contradiction("regions", f"needs from 1 to {MAX_REGIONS} regions")
+            raise Contradiction(
+                "regions", message("needs from 1 to {max_regions} regions", max_regions=MAX_REGIONS)
+            )
         if self.region_of(self.households.default_region) is None:
-            known = ", ".join(self.regions)
-            raise Contradiction("households.default_region", f"is not one of: {known}")
+            known = joined(self.regions)
+            raise Contradiction(
+                "households.default_region", message("is not one of: {known}", known=known)
+            )
         return self
 
     def region_of(self, place: str) -> int | None:
@@ -103,8 +109,15 @@ class Population(Named):
         unknown = [
             place for place in dict.fromkeys(places) if place and self.region_of(place) is None
         ]
-        fault = "{} is not a region of {}, nor included in one"
         return [
-            table.problem(places.index(place), "region", fault.format(quoted(place), self.name))
+            table.problem(
+                places.index(place),
+                "region",
+                message(
+                    "{place} is not a region of {name}, nor included in one",
+                    place=quoted(place),
+                    name=self.name,
+                ),
+            )
             for place in unknown[:MOST_PROBLEMS_SHOWN]
         ]

@@ -21,6 +21,7 @@ from microsim.inputs.fields import (
 from microsim.inputs.schema.common import Indexation, Level, indexation, require_entries
 from microsim.inputs.schema.limit import Limit, Lives
 from microsim.inputs.schema.payout import Payout, is_monthly
+from microsim.language import message
 
 MAX_FEE_TIERS = 4
 LEAST_HOME_VALUE = 10_000
@@ -50,9 +51,9 @@ class Eligibility(Spec):
     def _ranges_are_in_order(self) -> Self:
         require_entries(self, "regions")
         if self.max_age is not None and self.max_age < self.min_age:
-            raise Contradiction("max_age", "is below min_age")
+            raise Contradiction("max_age", message("is below min_age"))
         if self.max_home_value is not None and self.max_home_value < (self.min_home_value or 0):
-            raise Contradiction("max_home_value", "is below min_home_value")
+            raise Contradiction("max_home_value", message("is below min_home_value"))
         return self
 
 
@@ -74,9 +75,12 @@ class Costs(Spec):
     @model_validator(mode="after")
     def _fee_is_possible(self) -> Self:
         if self.origination_max is not None and self.origination_max < self.origination_min:
-            raise Contradiction("origination_max", "is below origination_min")
+            raise Contradiction("origination_max", message("is below origination_min"))
         if len(self.origination_above or {}) >= MAX_FEE_TIERS:
-            raise Contradiction("origination_above", f"takes at most {MAX_FEE_TIERS - 1} tiers")
+            raise Contradiction(
+                "origination_above",
+                message("takes at most {max_fee_tiers} tiers", max_fee_tiers=MAX_FEE_TIERS - 1),
+            )
         return self
 
 
@@ -116,10 +120,10 @@ class Interest(Spec):
     @model_validator(mode="after")
     def _is_fixed_or_floating(self) -> Self:
         if (self.rate is None) == (self.margin is None):
-            raise Contradiction("rate", "give either rate (fixed) or margin (floating)")
+            raise Contradiction("rate", message("give either rate (fixed) or margin (floating)"))
         for name in ("yearly_cap", "lifetime_cap"):
             if self.rate is not None and getattr(self, name) is not None:
-                raise Contradiction(name, "has no effect on a fixed rate")
+                raise Contradiction(name, message("has no effect on a fixed rate"))
         return self
 
 
@@ -236,14 +240,17 @@ class Product(Spec):
         for name, value in values.items():
             if value and value < LEAST_HOME_VALUE:
                 raise Contradiction(
-                    name, f"{value:g} is too low for a home; for 萬 write {value:g}萬"
+                    name,
+                    message(
+                        "{value:g} is too low for a home; for 萬 write {value:g}萬", value=value
+                    ),
                 )
         return self
 
     @model_validator(mode="after")
     def _terms_agree(self) -> Self:
         if self.last_year is not None and self.last_year < (self.first_year or 0):
-            raise Contradiction("last_year", "is before first_year")
+            raise Contradiction("last_year", message("is before first_year"))
         insured_only = {
             "premium.upfront": self.premium.upfront,
             "premium.annual": self.premium.annual,
@@ -253,11 +260,17 @@ class Product(Spec):
         }
         for name, used in insured_only.items():
             if used and self.kind != "insured":
-                raise Contradiction(name, f"needs an insurer, and the kind is {self.kind}")
+                raise Contradiction(
+                    name, message("needs an insurer, and the kind is {kind}", kind=self.kind)
+                )
         if self.kind == "public_welfare" and self.funding != Funding():
-            raise Contradiction("funding", "is for banks' loans, and the kind is public_welfare")
+            raise Contradiction(
+                "funding", message("is for banks' loans, and the kind is public_welfare")
+            )
         if self.settlement.kept_for_heirs and self.settlement.shortfall == "estate":
-            raise Contradiction("settlement.kept_for_heirs", "cannot go with shortfall: estate")
+            raise Contradiction(
+                "settlement.kept_for_heirs", message("cannot go with shortfall: estate")
+            )
         return self
 
     @model_validator(mode="after")
@@ -266,22 +279,30 @@ class Product(Spec):
         for_couples = any(each.borrowers == "couple" for each in payout.tables or ())
         if self.limit.is_by_rate and (for_couples or payout.step_up):
             name = "payout.tables" if for_couples else "payout.step_up"
-            raise Contradiction(name, "prices couples, so cannot go with a grid or expected_margin")
+            raise Contradiction(
+                name, message("prices couples, so cannot go with a grid or expected_margin")
+            )
         if payout.step_up and self.eligibility.younger_spouse == "unprotected":
-            raise Contradiction("payout.step_up", "cannot go with an unprotected younger spouse")
+            raise Contradiction(
+                "payout.step_up", message("cannot go with an unprotected younger spouse")
+            )
         if self.costs.rent and payout.plans != ["tenure"]:
-            raise Contradiction("costs.rent", "comes out of payments for life: use plans: [tenure]")
+            raise Contradiction(
+                "costs.rent", message("comes out of payments for life: use plans: [tenure]")
+            )
         if self.premium.at_fair_value:
             guaranteed = payout.guaranteed_years or payout.guaranteed_amount
             if not payout.fair_value or self.settlement.surplus != "heirs" or guaranteed:
-                message = "needs payout.fair_value with no guarantee, and surplus: heirs"
-                raise Contradiction("premium.at_fair_value", message)
+                reason = message("needs payout.fair_value with no guarantee, and surplus: heirs")
+                raise Contradiction("premium.at_fair_value", reason)
             if self.premium.upfront:
-                raise Contradiction("premium.upfront", "cannot go with at_fair_value")
+                raise Contradiction("premium.upfront", message("cannot go with at_fair_value"))
         if self.limit.rule == "payments":
             if not payout.payment_setters():
-                message = "needs payout.tables, payout.fair_value or payout.expected_value"
-                raise Contradiction("limit.rule", message)
+                reason = message("needs payout.tables, payout.fair_value or payout.expected_value")
+                raise Contradiction("limit.rule", reason)
             if not all(map(is_monthly, payout.plans)):
-                raise Contradiction("payout.plans", "the rule payments needs monthly payments")
+                raise Contradiction(
+                    "payout.plans", message("the rule payments needs monthly payments")
+                )
         return self

@@ -17,6 +17,7 @@ from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.inputs.shapes import Shape, shape_of
 from microsim.inputs.words import parse_flag, parse_text
+from microsim.language import message
 
 Method = Literal["grid", "one_at_a_time", "latin_hypercube", "morris", "sobol", "optimise"]
 OPTIMISE = "optimise"
@@ -54,7 +55,13 @@ def key_shape(dotted_key: str) -> Shape:
     shape = shape_of(Policy if of_policy else Population)
     for part in next(iter(of_policy or of_population)).split("."):
         if shape.form == "group" and part not in shape.fields:
-            raise InputError(f"{quoted(part)} is not a known key; {suggestion(part, shape.fields)}")
+            raise InputError(
+                message(
+                    "{part} is not a known key; {suggestion}",
+                    part=quoted(part),
+                    suggestion=suggestion(part, shape.fields),
+                )
+            )
         if shape.numbered and shape.item.form == "value":
             return shape.item
         shape = shape.child(part)
@@ -66,10 +73,18 @@ def axis_of(dotted_key: str, given: Any) -> Axis:
     shape = key_shape(dotted_key)
     entries = {"values": given} if isinstance(given, list) else given
     if not isinstance(entries, dict):
-        raise InputError("must be a list such as [1%, 2%], or a range such as {from: 1%, to: 2%}")
+        raise InputError(
+            message("must be a list such as [1%, 2%], or a range such as {{from: 1%, to: 2%}}")
+        )
     for name in entries:
         if name not in AXIS_KEYS:
-            raise InputError(f"{quoted(name)} is not a known key; {suggestion(name, AXIS_KEYS)}")
+            raise InputError(
+                message(
+                    "{name} is not a known key; {suggestion}",
+                    name=quoted(name),
+                    suggestion=suggestion(name, AXIS_KEYS),
+                )
+            )
     title, title_zh = (parse_text(entries.get(name) or "") for name in ("title", "title_zh"))
     kind = shape.scalar.name if shape.scalar else ""
     axis = Axis(dotted_key.strip(), kind, title=title, title_zh=title_zh)
@@ -78,32 +93,48 @@ def axis_of(dotted_key: str, given: Any) -> Axis:
 
 def _listed(axis: Axis, shape: Shape, entries: dict[str, Any]) -> Axis:
     if extra := [name for name in RANGE_KEYS if name in entries]:
-        raise InputError(f"{extra[0]} belongs to a range, and cannot go beside values")
+        raise InputError(
+            message("{extra} belongs to a range, and cannot go beside values", extra=extra[0])
+        )
     if not isinstance(entries["values"], list) or not entries["values"]:
-        raise InputError("needs a list of at least one value")
+        raise InputError(message("needs a list of at least one value"))
     values = tuple(
         shape.parse(value) if shape.form == "value" and isinstance(value, str) else value
         for value in entries["values"]
     )
     if len({json.dumps(value) for value in values}) < len(values):
-        raise InputError("lists one value twice; keep one")
+        raise InputError(message("lists one value twice; keep one"))
     return replace(axis, values=values)
 
 
 def _ranged(axis: Axis, shape: Shape, entries: dict[str, Any]) -> Axis:
     if axis.kind not in WHOLE + CONTINUOUS:
-        raise InputError("does not hold a number, so it has no range; list its values as [a, b]")
+        raise InputError(
+            message("does not hold a number, so it has no range; list its values as [a, b]")
+        )
     if entries.get("from") is None or entries.get("to") is None:
-        raise InputError("needs both from and to, or else a list of values")
+        raise InputError(message("needs both from and to, or else a list of values"))
     low, high = shape.parse(entries["from"]), shape.parse(entries["to"])
     if isinstance(low, str) or isinstance(high, str) or low >= high:
-        raise InputError(f"from ({shape.shown(low)}) must be below to ({shape.shown(high)})")
+        raise InputError(
+            message(
+                "from ({low}) must be below to ({high})",
+                low=shape.shown(low),
+                high=shape.shown(high),
+            )
+        )
     log = parse_flag(entries.get("log", "false"))
     if log and low <= 0:
-        raise InputError("log needs a range above zero")
+        raise InputError(message("log needs a range above zero"))
     steps = parse_count(entries["steps"]) if "steps" in entries else None
     if steps is not None and not 2 <= steps <= MOST_POINTS:
-        raise InputError(f"steps must be from 2 to {MOST_POINTS:,}, not {steps}")
+        raise InputError(
+            message(
+                "steps must be from 2 to {most_points:,}, not {steps}",
+                most_points=MOST_POINTS,
+                steps=steps,
+            )
+        )
     return replace(axis, low=low, high=high, steps=steps, log=log)
 
 
@@ -166,14 +197,29 @@ class Sweep(Named):
         sampled = self.method in SAMPLES
         for axis in self.axes():
             if sampled and axis.steps:
-                raise Contradiction(f"vary.{axis.key}", f"steps has no effect on {self.method}")
+                raise Contradiction(
+                    f"vary.{axis.key}",
+                    message("steps has no effect on {method}", method=self.method),
+                )
         if self.samples and not sampled:
-            raise Contradiction("samples", f"has no effect on {self.method}; give a range steps")
+            raise Contradiction(
+                "samples",
+                message("has no effect on {method}; give a range steps", method=self.method),
+            )
         if self.method == "sobol" and self.samples and self.samples.bit_count() > 1:
             above = 2 ** self.samples.bit_length()
-            raise Contradiction("samples", f"must be a power of two, as {above // 2} or {above}")
+            raise Contradiction(
+                "samples",
+                message(
+                    "must be a power of two, as {below} or {above}",
+                    below=above // 2,
+                    above=above,
+                ),
+            )
         if self.method == "morris" and len(self.vary) < 2:
-            raise Contradiction("vary", "needs two keys or more for morris; use grid for one")
+            raise Contradiction(
+                "vary", message("needs two keys or more for morris; use grid for one")
+            )
         return self
 
     @model_validator(mode="after")
@@ -181,14 +227,16 @@ class Sweep(Named):
         if self.method != OPTIMISE:
             for name in ("minimise", "maximise", "subject_to"):
                 if getattr(self, name):
-                    raise Contradiction(name, "needs method: optimise")
+                    raise Contradiction(name, message("needs method: optimise"))
             return self
         if (self.minimise is None) == (self.maximise is None):
-            raise Contradiction("method", "optimise needs either minimise or maximise")
+            raise Contradiction("method", message("optimise needs either minimise or maximise"))
         if self.discover:
-            raise Contradiction("discover", "needs an even sample, which a search is not")
+            raise Contradiction("discover", message("needs an even sample, which a search is not"))
         for name in self.vary:
             if name.strip().startswith("population."):
-                message = "is no choice of a policy's, so cannot be optimised; fix it with --set"
-                raise Contradiction(f"vary.{name}", message)
+                reason = message(
+                    "is no choice of a policy's, so cannot be optimised; fix it with --set"
+                )
+                raise Contradiction(f"vary.{name}", reason)
         return self

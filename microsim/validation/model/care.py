@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from microsim.households.batches import looked_up
+from microsim.language import joined, message
 from microsim.outcomes.run import Run
 from microsim.study.plan import Settings, Size, plan_study
 from microsim.study.simulation import Simulation
@@ -25,28 +26,32 @@ class Statistic(NamedTuple):
     source: str
 
 
-STATISTICS = {
-    "use the benefit during a year": Statistic(
-        558_071 / IN_NEED, Fitted.YES, "Ministry of Health and Welfare, 2024."
+STATISTICS: dict[str, Statistic] = {
+    message("use the benefit during a year"): Statistic(
+        558_071 / IN_NEED, Fitted.YES, message("Ministry of Health and Welfare, 2024.")
     ),
-    "live in an institution": Statistic(
+    message("live in an institution"): Statistic(
         118_716 * 0.835 / IN_NEED,
         Fitted.YES,
-        "The ministry's beds in 2024, at their occupancy in 2026.",
+        message("The ministry's beds in 2024, at their occupancy in 2026."),
     ),
-    "have a foreign carer": Statistic(
+    message("have a foreign carer"): Statistic(
         230_000 / IN_NEED,
         Fitted.YES,
-        "Ministry of Labor, migrant welfare workers, 2026; a weak count.",
+        message("Ministry of Labor, migrant welfare workers, 2026; a weak count."),
     ),
-    "users at levels 7 and 8": Statistic(0.2256, Fitted.YES, "Of the benefit's users, 2023."),
-    "family is the main carer, at 65 and over": Statistic(
+    message("users at levels 7 and 8"): Statistic(
+        0.2256, Fitted.YES, message("Of the benefit's users, 2023.")
+    ),
+    message("family is the main carer, at 65 and over"): Statistic(
         0.6366,
         Fitted.NO,
-        "Of those who need help, 2022. Ours: the family gives more than is paid for.",
+        message("Of those who need help, 2022. Ours: the family gives more than is paid for."),
     ),
-    "people of 65 and over in need": Statistic(
-        0.133, Fitted.NO, "The ministry's estimate, 2022. Ours is fitted to the census of 2010."
+    message("people of 65 and over in need"): Statistic(
+        0.133,
+        Fitted.NO,
+        message("The ministry's estimate, 2022. Ours is fitted to the census of 2010."),
     ),
 }
 
@@ -85,5 +90,7 @@ def _new_needs(run: Run) -> tuple[float, float]:
 def care_rows() -> Iterator[Row]:
     for item, ours in care_figures().items():
         observed, fitted, source = STATISTICS[item]
-        note = f"{item.capitalize()}: {source}"
-        yield Row("Care, as shares of people in need", item, observed, ours, None, fitted, note)
+        note = joined([item, source], ": ")
+        yield Row(
+            message("Care, as shares of people in need"), item, observed, ours, None, fitted, note
+        )

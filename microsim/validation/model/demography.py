@@ -8,6 +8,8 @@ import pandas as pd
 
 from microsim.households.entrant import has_spouse
 from microsim.inputs import defaults
+from microsim.inputs.words import sex_in_words
+from microsim.language import joined, message
 from microsim.outcomes.trace import step_and_trace
 from microsim.study.plan import Size, Study, plan_study
 from microsim.study.simulation import Simulation, stage_of
@@ -53,10 +55,12 @@ def _head_counts(study: Study) -> Iterator[Row]:
             for age, end in zip(bands, [*list(bands)[1:], AGES], strict=True):
                 if age >= population.households.entry_age:
                     ours = these["weight"][these["age"].between(age, end - 1)].sum()
-                    table = "People by region, sex and age (Ministry of the Interior, end of 2024)"
+                    table = message(
+                        "People by region, sex and age (Ministry of the Interior, end of 2024)"
+                    )
                     yield Row(
                         table,
-                        f"{name}, {sex}, {age}",
+                        joined([name, sex_in_words(sex), age]),
                         bands[age],
                         ours,
                         bands[age] / 100,
@@ -79,9 +83,13 @@ def _life_expectancy() -> Iterator[Row]:
     for sex in SEXES:
         for age, published in ELEVENTH_TABLE[sex].items():
             ours = _cohort(health, SEXES.index(sex), age).sum() - 0.5
-            note = "Through the health states, on the table fitted to the same years' deaths."
-            table = "Life expectancy (11th national table, 2019-2021)"
-            yield Row(table, f"{sex}, {age}", published, ours, 0.5, Fitted.NO, note)
+            note = message(
+                "Through the health states, on the table fitted to the same years' deaths."
+            )
+            table = message("Life expectancy (11th national table, 2019-2021)")
+            yield Row(
+                table, joined([sex_in_words(sex), age]), published, ours, 0.5, Fitted.NO, note
+            )
 
 
 def _disability(study: Study) -> Iterator[Row]:
@@ -89,18 +97,28 @@ def _disability(study: Study) -> Iterator[Row]:
     bands = np.minimum(adults["age"] // 5 * 5, 90)
     in_need = (adults["weight"] * (adults["health"] != Health.HEALTHY)).groupby(bands).sum()
     rates = in_need / adults["weight"].groupby(bands).sum()
-    table = "Share in need of care, by age"
+    table = message("Share in need of care, by age")
     rises = float((rates.diff() > 0).sum())
-    yield Row(table, "steps at which it rises", len(rates) - 1, rises, 0.1, Fitted.NO)
+    yield Row(table, message("steps at which it rises"), len(rates) - 1, rises, 0.1, Fitted.NO)
     for age, rate in rates.items():
-        yield Row(table, f"from {age}", np.nan, rate, None, Fitted.NO)
+        yield Row(table, message("from {age}", age=age), np.nan, rate, None, Fitted.NO)
 
     health = stage_of(study).samples.first.health
     for years, observed in DISABLED_BEFORE_DEATH.items():
-        note = "Chiu et al. (2021). Ours is for those who die at 70 or over, both sexes alike."
+        note = message(
+            "Chiu et al. (2021). Ours is for those who die at 70 or over, both sexes alike."
+        )
         ours = np.mean([_disabled_before_death(health, sex, years) for sex in range(len(SEXES))])
-        table = "Moderately or severely disabled before death"
-        yield Row(table, f"{years} years before", observed, float(ours), None, Fitted.NO, note)
+        table = message("Moderately or severely disabled before death")
+        yield Row(
+            table,
+            message("{years} years before", years=years),
+            observed,
+            float(ours),
+            None,
+            Fitted.NO,
+            note,
+        )
 
 
 def _disabled_before_death(health: HealthModel, sex: int, years: int) -> float:
@@ -128,5 +146,10 @@ def _widowhood(study: Study) -> Iterator[Row]:
         band = later[later["age"].between(age, age + 9 if age < max(WIDOWED) else AGES)]
         ours = float(np.average(band["widowed"], weights=band["weight"]))
         yield Row(
-            "Widowed (2022)", f"from {age}, {YEARS_ON} years on", observed, ours, None, Fitted.NO
+            "Widowed (2022)",
+            message("from {age}, {years_on} years on", age=age, years_on=YEARS_ON),
+            observed,
+            ours,
+            None,
+            Fitted.NO,
         )

@@ -8,13 +8,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from microsim import pricing
+from microsim.inputs.words import sex_in_words
+from microsim.language import joined, message
 from microsim.validation.published._sources import life_table, printed
 from microsim.validation.rows import Fitted, Row
 
 _HOME = 1000
 _TOLERANCE = 0.001  # Of the value at the published payout rate.
-_NAME = "Chen, Hung and Lee"
-_NOTE = "Payments in arrears, depreciation 2.5%, and mortality scaled to the slope of Table 3."
+_NAME = message("Chen, Hung and Lee")
+_NOTE = message(
+    "Payments in arrears, depreciation 2.5%, and mortality scaled to the slope of Table 3."
+)
 
 
 def rows() -> Iterator[Row]:
@@ -42,48 +46,52 @@ def _scaled_to(annuity: float, base: pricing.LifeTable, age: int, sex: str) -> p
 def _values(
     case: Any, shifts: list[float], lives: pricing.LifeTable, annuity: float
 ) -> Iterator[Row]:
-    age, sex, who = case["age"], case["sex"], f"{case['sex']}, {case['age']}"
+    age, sex, who = case["age"], case["sex"], joined([sex_in_words(case["sex"]), case["age"]])
     tolerance = _TOLERANCE * case["values"][shifts.index(0)]
     for shift, value in zip(shifts, case["values"], strict=True):
         total = pricing.chen_value(age, sex, case["payout_rate"] + shift, life_table=lives).total
-        table = f"{_NAME}, Table {3 if shift else 2} (value of a home of 1,000)"
-        item = f"{who}, payout {shift:+.1%}" if shift else who
+        table = message(
+            "{name}, Table {value} (value of a home of 1,000)", name=_NAME, value=3 if shift else 2
+        )
+        item = message("{who}, payout {shift:+.1%}", who=who, shift=shift) if shift else who
         yield Row(table, item, value, _HOME * float(total), tolerance, Fitted.YES, _NOTE)
     yield Row(
-        f"{_NAME}, Table 4 (fair payout, % a year)",
+        message("{name}, Table 4 (fair payout, % a year)", name=_NAME),
         who,
         100 * case["fair_rate"],
         100 * float(pricing.chen_payout_rate(age, sex, life_table=lives)),
         100 * tolerance / _HOME / annuity,
         Fitted.YES,
-        "The tolerance is Table 2's, divided by the annuity factor.",
+        message("The tolerance is Table 2's, divided by the annuity factor."),
     )
 
 
 def _not_reproduced(
     case: Any, shifts: list[float], lives: pricing.LifeTable, death_benefit: float
 ) -> Iterator[Row]:
-    table = f"{_NAME}, what does not reproduce (man of 65)"
+    table = message("{name}, what does not reproduce (man of 65)", name=_NAME)
     borrower = case["age"], case["sex"], case["payout_rate"]
     value = pricing.chen_value(*borrower, life_table=lives, depreciation=0.03)
     yield Row(
         table,
-        "Table 2 with depreciation of 3%",
+        message("Table 2 with depreciation of 3%"),
         case["values"][shifts.index(0)],
         _HOME * float(value.total),
         None,
         Fitted.YES,
-        "The text gives depreciation as 3%, but the tables follow from 2.5%.",
+        message("The text gives depreciation as 3%, but the tables follow from 2.5%."),
     )
     value = pricing.chen_value(
         *borrower, life_table=lives, heirs_keep_surplus=True, in_advance=True
     )
     yield Row(
         table,
-        "death benefit, by equation 8 corrected",
+        message("death benefit, by equation 8 corrected"),
         death_benefit,
         _HOME * float(value.heirs_option),
         None,
         Fitted.NO,
-        "Equation 8 leaves depreciation off its first term. Neither form gives this benefit.",
+        message(
+            "Equation 8 leaves depreciation off its first term. Neither form gives this benefit."
+        ),
     )

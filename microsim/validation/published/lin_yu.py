@@ -5,6 +5,7 @@ from itertools import product
 from typing import Any
 
 from microsim import pricing
+from microsim.language import joined, looked_up, message
 from microsim.validation.published._sources import life_table, printed
 from microsim.validation.rows import Fitted, Row
 
@@ -30,12 +31,18 @@ def _printed_payment(factor: float, age: int, rate: float, home_value: float) ->
 
 def _factors(table: Any) -> Iterator[Row]:
     lives = life_table("taiwan-2010")
-    note = "The paper uses the official life table of 2009-2011; ours is fitted to those years."
+    note = message(
+        "The paper uses the official life table of 2009-2011; ours is fitted to those years."
+    )
     for age, factors in table["factors"].items():
         for (rate, growth), factor in zip(table["columns"], factors, strict=True):
             ours = float(pricing.break_even_factor(age, rate, growth, life_table=lives))
-            item = f"age {age}, rate {rate:.0%}, growth {growth:.1%}"
-            yield Row("Lin and Yu, Table 4 (factor)", item, factor, ours, 0.025, Fitted.NO, note)
+            item = message(
+                "age {age}, rate {rate:.0%}, growth {growth:.1%}", age=age, rate=rate, growth=growth
+            )
+            yield Row(
+                message("Lin and Yu, Table 4 (factor)"), item, factor, ours, 0.025, Fitted.NO, note
+            )
 
 
 def _payments(table: Any, factors: Any) -> Iterator[Row]:
@@ -46,12 +53,20 @@ def _payments(table: Any, factors: Any) -> Iterator[Row]:
             for (rate, value), payment in zip(columns, payments, strict=True):
                 right = misprints.get(payment)
                 yield Row(
-                    "Lin and Yu, Table 5 (NT$ a month)",
-                    f"age {age}, rate {expected:.0%}, sized at {rate:.1%}, home {value:,}",
+                    message("Lin and Yu, Table 5 (NT$ a month)"),
+                    message(
+                        "age {age}, rate {expected:.0%}, sized at {rate:.1%}, home {value:,}",
+                        age=age,
+                        expected=expected,
+                        rate=rate,
+                        value=value,
+                    ),
                     payment,
                     _printed_payment(factor, age, rate, value),
                     1.5,
-                    note=f"{payment:,} should read {right:,}." if right else "",
+                    note=message("{payment:,} should read {right:,}.", payment=payment, right=right)
+                    if right
+                    else "",
                     corrected=right,
                 )
 
@@ -67,14 +82,22 @@ def _coverage(table: Any) -> Iterator[Row]:
             cases, cells["loan_only"], ours.loan_only, rights, strict=True
         ):
             yield Row(
-                "Lin and Yu, Table 6 (% of a cost)",
-                f"{item}, {case}",
+                message("Lin and Yu, Table 6 (% of a cost)"),
+                joined([looked_up("statistic", item), looked_up("statistic", case)]),
                 cell,
                 100 * share,
                 1,
-                note=f"{cell} should read {right}." if right else "",
+                note=message("{cell} should read {right}.", cell=cell, right=right)
+                if right
+                else "",
                 corrected=right,
             )
         shares = [ours.before[0], *ours.after]
         for case, cell, share in zip(["no loan", *cases], cells["own"], shares, strict=True):
-            yield Row("Lin and Yu, Table 7 (% of a cost)", f"{item}, {case}", cell, 100 * share, 1)
+            yield Row(
+                message("Lin and Yu, Table 7 (% of a cost)"),
+                joined([looked_up("statistic", item), looked_up("statistic", case)]),
+                cell,
+                100 * share,
+                1,
+            )

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from microsim import pricing
+from microsim.language import looked_up, message
 from microsim.validation.published._sources import printed
 from microsim.validation.rows import Row
 
 _HOME = 1_000_000
 _RATE = 0.04
 _TOLERANCE = 0.015
-_EXAMPLES = "Teng, worked examples (US$ or HK$)"
+_EXAMPLES = message("Teng, worked examples (US$ or HK$)")
 
 
 def rows() -> Iterator[Row]:
@@ -38,7 +39,13 @@ def _payments(products: Any) -> Iterator[Row]:
                 limit, product["sizing_rate"], months, costs=product["costs"]
             )
             published, ours = product["payments"][age], float(plan.monthly_payment)
-            yield Row("Teng, Table 10 (HK$ a month)", f"{name}, age {age}", published, ours, 1)
+            yield Row(
+                message("Teng, Table 10 (HK$ a month)"),
+                message("{name}, age {age}", name=looked_up("statistic", name), age=age),
+                published,
+                ours,
+                1,
+            )
 
 
 def _cost_rates(products: Any) -> Iterator[Row]:
@@ -56,13 +63,21 @@ def _cost_rates(products: Any) -> Iterator[Row]:
                 convention="teng",
             )
             for term, cell, rate in zip(years, cells, rates, strict=True):
-                item = f"{name}, age {age}, {term} years"
-                yield Row("Teng, Table 14 (cost rate, %)", item, cell, 100 * rate, _TOLERANCE)
+                item = message(
+                    "{name}, age {age}, {term} years",
+                    name=looked_up("statistic", name),
+                    age=age,
+                    term=term,
+                )
+                yield Row(
+                    message("Teng, Table 14 (cost rate, %)"), item, cell, 100 * rate, _TOLERANCE
+                )
 
 
 def _premium_timing(table: Any, product: Any) -> Iterator[Row]:
     instalments = _instalments(product)
-    for timing, charges in (("by instalments", instalments), ("at once", [sum(instalments)])):
+    timings = {message("by instalments"): instalments, message("at once"): [sum(instalments)]}
+    for timing, charges in timings.items():
         grid = pricing.disclosure_grid(
             _HOME,
             _RATE,
@@ -77,12 +92,21 @@ def _premium_timing(table: Any, product: Any) -> Iterator[Row]:
             right = table["misprints"].get(cell)
             years, rise = grid.years[term], grid.appreciation[growth]
             yield Row(
-                "Teng, Table 15 (cost rate, %)",
-                f"premium {timing}, {years:g} years, home {rise:+.0%}",
+                message("Teng, Table 15 (cost rate, %)"),
+                message(
+                    "premium {timing}, {years:g} years, home {rise:+.0%}",
+                    timing=timing,
+                    years=years,
+                    rise=rise,
+                ),
                 cell,
                 100 * rate,
                 _TOLERANCE,
-                note=f"{cell} should read {right}: the home caps both loans alike."
+                note=message(
+                    "{cell} should read {right}: the home caps both loans alike.",
+                    cell=cell,
+                    right=right,
+                )
                 if right
                 else "",
                 corrected=right,
@@ -94,19 +118,34 @@ def _examples(example: Any, products: Any) -> Iterator[Row]:
     cap = float(pricing.origination_fee(home, [0.02, 0.01], [200_000], least=2500, most=6000))
     for name, case in example["loans"].items():
         lower = case.get("fee_is_below_cap", False)
-        note = "The Standard lender charges less than the cap on the fee." if lower else ""
-        yield Row(_EXAMPLES, f"{name}, fee", case["fee"], cap, None if lower else 0.5, note=note)
+        note = message("The Standard lender charges less than the cap on the fee.") if lower else ""
+        yield Row(
+            _EXAMPLES,
+            message("{name}, fee", name=looked_up("statistic", name)),
+            case["fee"],
+            cap,
+            None if lower else 0.5,
+            note=note,
+        )
         costs = case["fee"] + case["upfront_premium"] * home + example["closing_costs"]
         rate = products[name]["sizing_rate"]
         plan = pricing.payment_plan(case["factor"] * home, rate, months, costs=costs)
-        yield Row(_EXAMPLES, f"{name}, net limit", case["net_limit"], float(plan.net_limit), 0.5)
         yield Row(
             _EXAMPLES,
-            f"{name}, payment",
+            message("{name}, net limit", name=looked_up("statistic", name)),
+            case["net_limit"],
+            float(plan.net_limit),
+            0.5,
+        )
+        yield Row(
+            _EXAMPLES,
+            message("{name}, payment", name=looked_up("statistic", name)),
             case["payment"],
             float(plan.monthly_payment),
             None,
-            note="The printed payments come from a lender's calculator; ours take whole ages.",
+            note=message(
+                "The printed payments come from a lender's calculator; ours take whole ages."
+            ),
         )
     ours = float(pricing.payment_after_lump_sum(3800, 200_000, 2 * 240_700))
-    yield Row(_EXAMPLES, "Hong Kong, age 70, 15 years, after a lump sum", 2221, ours, 0.5)
+    yield Row(_EXAMPLES, message("Hong Kong, age 70, 15 years, after a lump sum"), 2221, ours, 0.5)
