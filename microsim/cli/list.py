@@ -7,9 +7,9 @@ from microsim.inputs.languages import translated
 
 def command() -> None:
     """List the bundled policies, populations, scenarios and tables."""
-    from microsim.inputs.catalogue import shelves
+    from microsim.inputs.catalogue import by_heading
 
-    found = shelves()
+    found = by_heading()
     width = max(len(entry.name) for entries in found.values() for entry in entries)
     for heading, entries in found.items():
         typer.secho(translated(heading), bold=True)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.numbers import tidy
+from microsim.language import looked_up, message
 
 POLICIES = "policies"
 SWEEPS = "policies/sweeps"
@@ -43,7 +44,7 @@ def locate(source: str | Path, named: dict[str, Path], what: str, base: Path | N
 
     With no `base`, only the named files are allowed and the disk is not consulted.
     """
-    text = str(source)
+    text, kind = str(source), looked_up("kind", what)
     if isinstance(source, str) and text in named:
         return named[text]
     for spelling in (text, text.replace("\\", "/")):
@@ -53,16 +54,42 @@ def locate(source: str | Path, named: dict[str, Path], what: str, base: Path | N
         return named[tidy(text).lower()]
     if base is None:
         raise InputError(
-            f"only a bundled {what} can be named here, not {quoted(text)}; "
-            f"{suggestion(text, named)}"
+            message(
+                "only a bundled {kind} can be named here, not {text}; {suggestion}",
+                kind=kind,
+                text=quoted(text),
+                suggestion=suggestion(text, named),
+            )
         )
     for suffix in (".yaml", ".yml", ".csv", ".xlsx"):
         if _exists(base / (text + suffix)):
-            raise InputError(f"there is no {what} {quoted(text)}; did you mean {text}{suffix}?")
+            raise InputError(
+                message(
+                    "there is no {kind} {text}; did you mean {name}{suffix}?",
+                    kind=kind,
+                    text=quoted(text),
+                    name=text,
+                    suffix=suffix,
+                )
+            )
     if Path(text).suffix or "/" in text or not named:
-        hint = f"; for the bundled one write {Path(text).stem}" if Path(text).stem in named else ""
-        raise InputError(f"there is no file {base / text}{hint}")
-    raise InputError(f"there is no {what} called {quoted(text)}; {suggestion(text, named)}")
+        if (stem := Path(text).stem) in named:
+            raise InputError(
+                message(
+                    "there is no file {path}; for the bundled one write {name}",
+                    path=base / text,
+                    name=stem,
+                )
+            )
+        raise InputError(message("there is no file {path}", path=base / text))
+    raise InputError(
+        message(
+            "there is no {kind} called {text}; {suggestion}",
+            kind=kind,
+            text=quoted(text),
+            suggestion=suggestion(text, named),
+        )
+    )
 
 
 def _exists(path: Path) -> bool:

@@ -6,14 +6,15 @@ from typing import NamedTuple
 from microsim.inputs import bundled
 from microsim.inputs.documents.loading import read_file
 from microsim.inputs.errors import InputError, file_error, quoted, suggestion
+from microsim.language import message
 
-_SHELVES = {
-    "Policies": (bundled.POLICIES, ".yaml"),
-    "Populations": (bundled.POPULATIONS, ".yaml"),
-    "Scenarios": (bundled.SCENARIOS, ".yaml"),
-    "Sweeps": (bundled.SWEEPS, ".yaml"),
-    "Dashboards": (bundled.DASHBOARDS, ".yaml"),
-    "Life tables": (bundled.LIFE_TABLES, ".csv"),
+_FOLDERS = {
+    message("Policies"): (bundled.POLICIES, ".yaml"),
+    message("Populations"): (bundled.POPULATIONS, ".yaml"),
+    message("Scenarios"): (bundled.SCENARIOS, ".yaml"),
+    message("Sweeps"): (bundled.SWEEPS, ".yaml"),
+    message("Dashboards"): (bundled.DASHBOARDS, ".yaml"),
+    message("Life tables"): (bundled.LIFE_TABLES, ".csv"),
 }
 
 
@@ -28,9 +29,9 @@ def entries(folder: str, suffix: str = ".yaml") -> list[Entry]:
     return [_entry(name, path) for name, path in bundled.files(folder, suffix).items()]
 
 
-def shelves() -> dict[str, list[Entry]]:
+def by_heading() -> dict[str, list[Entry]]:
     """Every bundled file that can be named, under a heading for its kind."""
-    return {heading: found for heading, at in _SHELVES.items() if (found := entries(*at))}
+    return {heading: found for heading, at in _FOLDERS.items() if (found := entries(*at))}
 
 
 def starters() -> dict[str, Path]:
@@ -42,21 +43,29 @@ def starters() -> dict[str, Path]:
 def write_starter(kind: str, path: Path | None = None) -> Path:
     """Copy a starter to `path`, which must not exist, and say where it went."""
     if (starter := starters().get(kind)) is None:
-        raise InputError(f"there is no starter for {quoted(kind)}; {suggestion(kind, starters())}")
+        raise InputError(
+            message(
+                "there is no starter for {kind}; {suggestion}",
+                kind=quoted(kind),
+                suggestion=suggestion(kind, starters()),
+            )
+        )
     path = path or Path(f"my-{kind}")
     if path.is_dir():
         path /= f"my-{kind}"
     if not path.suffix:
         path = path.with_suffix(starter.suffix)
     if path.suffix.lower().replace(".yml", ".yaml") != starter.suffix:
-        raise file_error(str(path), f"the name must end in {starter.suffix}")
+        raise file_error(str(path), message("the name must end in {suffix}", suffix=starter.suffix))
     if not path.parent.is_dir():
-        raise file_error(str(path), f"there is no folder {path.parent}")
+        raise file_error(str(path), message("there is no folder {parent}", parent=path.parent))
     try:  # Excel knows UTF-8 only by its mark.
         with path.open("x", encoding="utf-8-sig" if starter.suffix == ".csv" else "utf-8") as file:
             file.write(starter.read_text(encoding="utf-8"))
     except FileExistsError:
-        raise file_error(str(path), "already exists, and is kept; choose another name") from None
+        raise file_error(
+            str(path), message("already exists, and is kept; choose another name")
+        ) from None
     return path
 
 

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 from microsim.inputs import bundled
 from microsim.inputs.documents import Document, load_population, loading
-from microsim.inputs.documents.currencies import without_foreign_amounts
+from microsim.inputs.documents.kinds import without_foreign_amounts
 from microsim.inputs.documents.nodes import DEFAULT
 from microsim.inputs.errors import InputError, closest
 from microsim.inputs.file_kinds import KINDS, POPULATION, Kind
 from microsim.inputs.shapes import shape_of
 from microsim.inputs.table_kinds import is_table, read_any_table
 from microsim.inputs.tables import ROW
+from microsim.language import joined, message, plural
 
 MOST_COLUMNS_SHOWN = 20
 
@@ -29,7 +30,7 @@ class Checked(NamedTuple):
 
 def check(source: str) -> Checked:
     """What a bundled name or a path holds. Raises `InputError` if the file is not sound."""
-    path = bundled.locate(source, _bundled_files(), "bundled file", Path())
+    path = bundled.locate(source, _bundled_files(), message("bundled file"), Path())
     if is_table(path):
         return _checked_table(path)
     file = loading.read_file(path)
@@ -94,24 +95,32 @@ def _checked(
     label, rows = file.tree.origin.file, document.parameters()
     defaults = {row.key for row in rows if row.file == DEFAULT.file}
     if parent is None:
-        summary = f"{len(rows) - len(defaults)} values set, {len(defaults)} left at their defaults"
+        summary = message(
+            "{count} values set, {defaults} left at their defaults",
+            count=len(rows) - len(defaults),
+            defaults=len(defaults),
+        )
         return Checked(label, kind, summary, (), document.warnings)
     changes = [
         str(change)
         for change in document.changes_from(parent)
         if change.before is not None or change.key not in defaults
     ]
-    few = {0: f"no change against {name}", 1: f"1 change against {name}"}
-    summary = few.get(len(changes), f"{len(changes)} changes against {name}")
+    summary = plural(
+        "{count} change against {name}", "{count} changes against {name}", len(changes), name=name
+    )
+    if not changes:
+        summary = message("no change against {name}", name=name)
     return Checked(label, kind, summary, changes, document.warnings)
 
 
 def _checked_table(path: Path) -> Checked:
     kind, table = read_any_table(path)
     names = [name for name in table.columns if name != ROW]
-    shown = ", ".join(names[:MOST_COLUMNS_SHOWN]) + (" ..." * (len(names) > MOST_COLUMNS_SHOWN))
-    count = table.row_count
-    summary = f"1 row of {shown}" if count == 1 else f"{count:,} rows of {shown}"
+    shown = joined(names[:MOST_COLUMNS_SHOWN] + ["..."] * (len(names) > MOST_COLUMNS_SHOWN))
+    summary = plural(
+        "{count} row of {columns}", "{count:,} rows of {columns}", table.row_count, columns=shown
+    )
     strangers = load_population().spec.strangers(table) if "region" in names else []
     warnings = [*table.warnings, *map(str, strangers)]  # It may be meant for another population.
     return Checked(bundled.label(path), kind, summary, (), warnings)

@@ -9,6 +9,7 @@ from microsim.inputs import numbers, words
 from microsim.inputs.regions import parse_region
 from microsim.inputs.table_kinds import DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
 from microsim.inputs.tables import Table
+from microsim.language import joined, message
 
 REQUIRED: Any = ...
 
@@ -33,7 +34,7 @@ class Contradiction(ValueError):
         self.message = message
 
     def __str__(self) -> str:
-        return f"{self.key}: {self.message}"
+        return joined([self.key, self.message], ": ")
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,8 @@ MONEY_UNIT = "NT$"
 Money = Annotated[float, Scalar(numbers.parse_money, name="money", unit=MONEY_UNIT)]
 Number = Annotated[float, Scalar(numbers.parse_number, name="number", unit="number")]
 Count = Annotated[int, Scalar(numbers.parse_count, name="count", unit="count")]
-Age = Annotated[int, Scalar(numbers.parse_age, name="age", unit="years of age")]
-Year = Annotated[int, Scalar(numbers.parse_year, name="year", unit="calendar year")]
+Age = Annotated[int, Scalar(numbers.parse_age, name="age", unit=message("years of age"))]
+Year = Annotated[int, Scalar(numbers.parse_year, name="year", unit=message("calendar year"))]
 Text = Annotated[str, Scalar(words.parse_text, name="text")]
 Name = Annotated[str, Scalar(words.parse_name, name="name")]
 RegionName = Annotated[str, Scalar(parse_region, name="region")]

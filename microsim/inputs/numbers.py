@@ -12,6 +12,7 @@ from numbers import Real
 
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.limits import LARGEST_NUMBER
+from microsim.language import message
 
 OLDEST_AGE = 110
 ROC_EPOCH = 1911
@@ -63,8 +64,13 @@ def parse_rate(value: object) -> float:
     rate = parse_number(value)
     if abs(rate) > 1 and not isinstance(value, Exact) and not _signed(value).endswith(("%", "‰")):
         raise InputError(
-            f"{rate:g} would be {percent(rate)}; did you mean {rate:g}%? "
-            f"Write {rate:g}% or {rate / 100:g}"
+            message(
+                "{rate:g} would be {percent}; did you mean {rate:g}%? Write {rate:g}% or "
+                "{fraction:g}",
+                rate=rate,
+                percent=percent(rate),
+                fraction=rate / 100,
+            )
         )
     return rate
 
@@ -73,7 +79,7 @@ def parse_share(value: object) -> float:
     """A rate from 0 to 100%."""
     share = parse_rate(value)
     if not 0 <= share <= 1:
-        raise InputError(f"must be from 0% to 100%, not {percent(share)}")
+        raise InputError(message("must be from 0% to 100%, not {percent}", percent=percent(share)))
     return share
 
 
@@ -87,7 +93,11 @@ def parse_signed_money(value: object) -> float:
 def parse_money(value: object) -> float:
     """An amount of zero or more."""
     if (amount := parse_signed_money(value)) < 0:
-        raise InputError(f"an amount of money cannot be negative, but this is {quoted(value)}")
+        raise InputError(
+            message(
+                "an amount of money cannot be negative, but this is {value}", value=quoted(value)
+            )
+        )
     return amount
 
 
@@ -95,7 +105,9 @@ def parse_count(value: object) -> int:
     """A whole number of zero or more."""
     number = parse_number(value)
     if number < 0 or not number.is_integer() or "%" in tidy(value):
-        raise InputError(f"must be a whole number, zero or more, not {quoted(value)}")
+        raise InputError(
+            message("must be a whole number, zero or more, not {value}", value=quoted(value))
+        )
     return value if isinstance(value, int) else int(number)
 
 
@@ -106,9 +118,13 @@ def parse_age(value: object, oldest: int = OLDEST_AGE) -> int:
     try:
         age = parse_count(_AGE_WORDS.sub("", tidy(value)[: _LONGEST + 20], count=1))
     except InputError:
-        raise InputError(f"must be an age in whole years, not {quoted(value)}") from None
+        raise InputError(
+            message("must be an age in whole years, not {value}", value=quoted(value))
+        ) from None
     if age > oldest:
-        raise InputError(f"must be an age from 0 to {oldest}, not {age}")
+        raise InputError(
+            message("must be an age from 0 to {oldest}, not {age}", oldest=oldest, age=age)
+        )
     return age
 
 
@@ -120,7 +136,11 @@ def parse_year(value: object) -> int:
             year += ROC_EPOCH
         if year in YEARS:
             return year
-    raise InputError(f"must be a calendar year such as 2025 or 民國114年, not {quoted(value)}")
+    raise InputError(
+        message(
+            "must be a calendar year such as 2025 or 民國114年, not {value}", value=quoted(value)
+        )
+    )
 
 
 def percent(rate: float) -> str:
@@ -140,10 +160,12 @@ def _decimal(text: str, original: object) -> Decimal:
     if size is not None:
         return -size if text.startswith("-") else size
     if re.fullmatch(r"[\d.]+,\d+", body[:_LONGEST]):
-        cure = "write decimals with a point, and thousands in groups of three"
+        cure = message("write decimals with a point, and thousands in groups of three")
     else:
-        cure = "write it like 5500000, 5,500,000, 550萬 or, for a rate, 2.5%"
-    raise InputError(f"{quoted(original)} is not a number; {cure}")
+        cure = message("write it like 5500000, 5,500,000, 550萬 or, for a rate, 2.5%")
+    raise InputError(
+        message("{original} is not a number; {cure}", original=quoted(original), cure=cure)
+    )
 
 
 def _magnitude(text: str) -> Decimal | None:
@@ -176,5 +198,9 @@ def _finite(number: float | Real | Decimal, original: object) -> float:
     except OverflowError:
         result = math.inf
     if not abs(result) <= LARGEST_NUMBER:
-        raise InputError(f"{quoted(original)} is not a number of a size that can be used")
+        raise InputError(
+            message(
+                "{original} is not a number of a size that can be used", original=quoted(original)
+            )
+        )
     return result + 0.0  # Makes -0.0 into 0.0.

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from microsim.inputs.errors import InputError, Problem, closest
+from microsim.language import message
 
 SET = "--set"
 PREFIXES = ("policy", "population")
@@ -23,17 +24,21 @@ def split_settings(
     for key, sign, value in pairs:
         prefix, _, rest = key.strip().partition(".")
         if not sign:
-            message = "needs a value, as in policy.products.insured.premium.annual=1%"
+            reason = message("needs a value, as in policy.products.insured.premium.annual=1%")
         elif prefix not in split or not rest:
             near = closest(prefix, PREFIXES) if rest else None
-            cure = f"; did you mean {near}.{rest}?" if near else ""
-            message = "must start with policy. or population." + cure
+            reason = message("must start with policy. or population.")
+            if near:
+                reason = message(
+                    "must start with policy. or population.; did you mean {key}?",
+                    key=f"{near}.{rest}",
+                )
         elif rest in split[prefix]:
-            message = "is set twice; keep one"
+            reason = message("is set twice; keep one")
         else:
             split[prefix][rest] = value
             continue
-        problems.append(Problem(SET, None, key, message))
+        problems.append(Problem(SET, None, key, reason))
     if problems:
         raise InputError(problems)
     return split["policy"], split["population"]

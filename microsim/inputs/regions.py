@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from microsim.inputs import bundled
 from microsim.inputs.errors import InputError
 from microsim.inputs.words import folded, parse_text
+from microsim.language import message
 
 
 @cache
@@ -36,4 +37,4 @@ def parse_region(value: object) -> str:
     """The canonical name of a region, which may not be blank."""
     if region := canonical_region(parse_text(value)):
         return region
-    raise InputError("must name a region")
+    raise InputError(message("must name a region"))

@@ -4,7 +4,7 @@ Binding, merging, the key reference and the JSON Schemas all walk these shapes.
 """
 
 import operator
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
@@ -18,15 +18,16 @@ from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.fields import Scalar
 from microsim.inputs.numbers import Exact, parse_number, percent, tidy
 from microsim.inputs.table_kinds import TableKind
+from microsim.language import joined, listed, message
 
 HEADINGS = ("name", "title", "title_zh", "description", "description_zh")
 """Top-level keys that describe one file: not inherited, and no part of its digest."""
 
-BOUNDS = {
-    "ge": (operator.ge, "at least"),
-    "gt": (operator.gt, "above"),
-    "le": (operator.le, "at most"),
-    "lt": (operator.lt, "below"),
+BOUNDS: dict[str, tuple[Callable[[Any, Any], bool], Callable[[str], str]]] = {
+    "ge": (operator.ge, lambda bound: message("at least {bound}", bound=bound)),
+    "gt": (operator.gt, lambda bound: message("above {bound}", bound=bound)),
+    "le": (operator.le, lambda bound: message("at most {bound}", bound=bound)),
+    "lt": (operator.lt, lambda bound: message("below {bound}", bound=bound)),
 }
 _NUMERIC = ("rate", "share", "money", "number", "count", "age", "year")
 _PLAIN = {
@@ -87,18 +88,29 @@ class Shape:
                 return choice
         names = [str(choice) for choice in self.choices]
         if self.scalar is None:
-            raise InputError(f"{quoted(value)} is not allowed; {suggestion(str(value), names)}")
+            raise InputError(
+                message(
+                    "{value} is not allowed; {suggestion}",
+                    value=quoted(value),
+                    suggestion=suggestion(str(value), names),
+                )
+            )
         try:
             parsed: Any = cast(Any, self.scalar.func)(value)
         except InputError as error:
-            raise InputError("; or write ".join([str(error), *names])) from None
+            others = [message("or write {name}", name=name) for name in names]
+            raise InputError(joined([error, *others], "; ")) from None
         for name, bound in self.bounds:
             if not BOUNDS[name][0](parsed, bound):
-                raise InputError(f"must be {self.range()}, not {self.shown(parsed)}")
+                raise InputError(
+                    message(
+                        "must be {self}, not {parsed}", self=self.range(), parsed=self.shown(parsed)
+                    )
+                )
         return Exact(parsed) if isinstance(parsed, float) else parsed
 
     def range(self) -> str:
-        return " and ".join(f"{BOUNDS[name][1]} {self.shown(bound)}" for name, bound in self.bounds)
+        return listed(BOUNDS[name][1](self.shown(bound)) for name, bound in self.bounds)
 
     def shown(self, value: object) -> str:
         """A value as a user would write it."""

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import yaml
 
-from microsim.inputs.errors import file_error
+from microsim.inputs.errors import file_error, system_reason
 from microsim.inputs.limits import MEGABYTE
+from microsim.language import message
 
 TEXT_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 """Reads every value as text, in C where PyYAML was built with it."""
@@ -22,21 +23,25 @@ _MARKS = (
 )
 _COMMON_BIG5 = range(0xA1, 0xC7)  # Lead bytes of punctuation and the 5,401 everyday characters.
 _SAMPLE = 4096
-_CURE = "save it as UTF-8 (in Excel, as CSV UTF-8 or xlsx)"
+_CURE = message("save it as UTF-8 (in Excel, as CSV UTF-8 or xlsx)")
 
 
 def read_bytes(path: Path, label: str, limit: int) -> bytes:
     """The content of a file of at most `limit` bytes."""
     try:
         if path.is_dir():
-            raise file_error(label, "is a folder; name a file")
+            raise file_error(label, message("is a folder; name a file"))
         with path.open("rb") as file:
             size = path.stat().st_size  # A pipe's is 0.
             data = b"" if (large := size > limit) else file.read(size or limit + 1)
     except OSError as error:
-        raise file_error(label, f"cannot be read: {error.strerror or error}") from None
+        raise file_error(
+            label, message("cannot be read: {system_reason}", system_reason=system_reason(error))
+        ) from None
     if large or len(data) > limit:
-        raise file_error(label, f"is larger than the limit of {limit // MEGABYTE} MB")
+        raise file_error(
+            label, message("is larger than the limit of {limit} MB", limit=limit // MEGABYTE)
+        )
     return data
 
 
@@ -55,7 +60,7 @@ def encoding_of(data: bytes, label: str) -> str:
     for legacy in ("cp950", "big5hkscs") if not declared and _may_be_big5(data) else ():
         if _first_bad_line(data, legacy, label) is None:
             return legacy
-    raise file_error(label, f"is not UTF-8, UTF-16 or Big5 text; {_CURE}", line)
+    raise file_error(label, message("is not UTF-8, UTF-16 or Big5 text; {cure}", cure=_CURE), line)
 
 
 def _first_bad_line(data: bytes, encoding: str, label: str) -> int | None:
@@ -67,7 +72,7 @@ def _first_bad_line(data: bytes, encoding: str, label: str) -> int | None:
         except UnicodeError as error:
             return data.count(b"\n", 0, start + getattr(error, "start", 0)) + 1
         if "\0" in text:
-            raise file_error(label, f"is not a text file; {_CURE}")
+            raise file_error(label, message("is not a text file; {cure}", cure=_CURE))
     return None
 
 

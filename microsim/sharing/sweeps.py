@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from microsim.inputs.documents.settings import setting_origin
+from microsim.inputs.documents.nodes import Origin
 from microsim.inputs.errors import InputError
 from microsim.inputs.spreadsheet import csv_text
 from microsim.outcomes.census import FEWEST_ROWS
@@ -80,7 +80,7 @@ def _small_points(folder: Path, swept: Swept) -> tuple[set[int], list[str]]:
     if uncounted := [row for row in rows if marks.get(row["point"]) is None]:
         study = Study.from_record(saved)
         keys = [*swept.keys, *[RELUCTANCE] * swept.record["refit_reluctance"]]
-        origins = dict.fromkeys(keys, setting_origin(RECORD, bundled_only=True))
+        origins = dict.fromkeys(keys, Origin(RECORD))
         levers = Levers(study, origins)
         marks |= {row["point"]: _has_too_few(levers, row) for row in uncounted}
     small = {row["point"] for row in rows if marks[row["point"]]}

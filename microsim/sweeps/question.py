@@ -1,8 +1,9 @@
 """What `solve` is asked: one key's range, a target, and the study in which to look."""
 
+from pathlib import Path
 from typing import NamedTuple
 
-from microsim.inputs.documents.settings import setting_origin
+from microsim.inputs.documents.nodes import Origin
 from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.schema.sweep import Axis, axis_of
 from microsim.study.plan import Settings, Study
@@ -42,7 +43,7 @@ def question_of(
     study: Study, axis: Axis, target: Comparison, settings: Settings = None
 ) -> Question:
     """`settings` are those that the study was planned with."""
-    origins = {axis.key: setting_origin("--vary", bundled_only=False)}
+    origins = {axis.key: Origin("--vary", directory=Path())}
     levers = Levers(study, origins, fair=needs_fair_value([target.column]))
     levers.check_keys(settings)
     levers.check_values([axis])

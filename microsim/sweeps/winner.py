@@ -12,8 +12,8 @@ import yaml
 from microsim.inputs import bundled
 from microsim.inputs.documents.formats import FORMAT
 from microsim.inputs.documents.leaves import plain
-from microsim.inputs.documents.nodes import Node
-from microsim.inputs.documents.settings import setting_origin, setting_tree
+from microsim.inputs.documents.nodes import Node, Origin
+from microsim.inputs.documents.settings import setting_tree
 from microsim.inputs.numbers import percent
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.sweep import key_shape
@@ -51,7 +51,7 @@ def _set(tree: dict[str, Any], key: str, value: Any, whole: dict[str, Any]) -> N
     scalar = key_shape(key).scalar
     if isinstance(value, float) and scalar and scalar.name in ("rate", "share"):
         value = percent(value)
-    origin = setting_origin(key, bundled_only=False)
+    origin = Origin(key, directory=Path())
     node = setting_tree(key.removeprefix(POLICY), value, shape_of(Policy), origin)
     parts = []
     while node.patch:

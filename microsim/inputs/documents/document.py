@@ -15,7 +15,6 @@ from microsim.inputs import limits
 from microsim.inputs.documents import records
 from microsim.inputs.documents.binding import Binder
 from microsim.inputs.documents.formats import FORMAT, check_format
-from microsim.inputs.documents.inheriting import with_inherited
 from microsim.inputs.documents.leaves import (
     Change,
     Leaf,
@@ -26,14 +25,15 @@ from microsim.inputs.documents.leaves import (
     plain,
     without_headings,
 )
-from microsim.inputs.documents.merging import merged
+from microsim.inputs.documents.merging import merged, with_inherited
 from microsim.inputs.documents.nodes import Node, Origin, nearest
-from microsim.inputs.documents.settings import setting_origin, setting_tree
+from microsim.inputs.documents.settings import setting_tree
 from microsim.inputs.documents.validation import S, validated
 from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.prefixes import SET
 from microsim.inputs.shapes import shape_of
 from microsim.inputs.tables import Table
+from microsim.language import looked_up, message
 
 ALWAYS = 0
 """The year from which a document's first period holds."""
@@ -138,16 +138,11 @@ class Document(Generic[S]):
         """
         if not settings:
             return self
-        origin = setting_origin(label, bundled_only or self._bundled_only)
+        directory = None if bundled_only or self._bundled_only else Path()
+        origin = Origin(label, None, directory, tuple(settings))
         shape = shape_of(self.schema)
         trees = [setting_tree(key, value, shape, origin) for key, value in settings.items()]
-        try:
-            return self.with_layers(trees)
-        except InputError as error:
-            after, keys = f"the changes in {label}", f"{label} {', '.join(settings)}"
-            raise InputError(
-                p._replace(message=p.message.replace(after, keys)) for p in error.problems
-            ) from None
+        return self.with_layers(trees)
 
     def with_layers(self, trees: Sequence[Node], warnings: Iterable[str] = ()) -> Self:
         """A copy with unbound trees laid over it in turn, validated for every year."""
@@ -157,8 +152,11 @@ class Document(Generic[S]):
             raise InputError(binder.problems)
         years = sorted(binder.years | {period.start for period in self._periods})
         if len(years) > limits.CHANGE_YEARS:
-            message = f"by_year names more than the limit of {limits.CHANGE_YEARS} years"
-            raise InputError(trees[-1].origin.problem((), message))
+            reason = message(
+                "by_year names more than the limit of {change_years} years",
+                change_years=limits.CHANGE_YEARS,
+            )
+            raise InputError(trees[-1].origin.problem((), reason))
         dated = {year: self._period(year).stated for year in years}
         for layer in layers:
             dated = {year: merged(tree, layer, binder.root, year) for year, tree in dated.items()}
@@ -208,8 +206,12 @@ class Document(Generic[S]):
         except InputError:
             raise
         except (LookupError, ArithmeticError, TypeError, AttributeError, ValueError) as error:
-            message = f"the saved {schema.__name__.lower()} is damaged ({error!r})"
-            raise InputError(Problem(None, None, None, message)) from None
+            reason = message(
+                "the saved {kind} is damaged ({error!r})",
+                kind=looked_up("kind", schema.__name__.lower()),
+                error=error,
+            )
+            raise InputError(Problem(None, None, None, reason)) from None
         return Document(schema, name, periods, by_year, _warnings=warnings)
 
     def _period(self, year: int) -> Period:
@@ -226,7 +228,7 @@ def _validated_periods(schema: type[S], trees: dict[int, Node]) -> tuple[Period,
     periods: list[Period] = []
     for year, stated in sorted(trees.items()):
         tree = with_inherited(stated, shape_of(schema))
-        spec = validated(schema, tree, f" (from {year})" if year else "")
+        spec = validated(schema, tree, year)
         same = periods and periods[-1].spec == spec
         periods.append(Period(year, stated, tree, periods[-1].spec if same else spec))
     return tuple(periods)

@@ -3,6 +3,7 @@
 from microsim.inputs.documents.nodes import Node, Origin
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.numbers import parse_count
+from microsim.language import message
 
 FORMAT = 1
 
@@ -14,11 +15,17 @@ def check_format(stated: object, origin: Origin) -> int:
     except InputError:
         number = 0
     if number > FORMAT:
-        message = f"{number} is newer than this microsim reads (format {FORMAT}); upgrade microsim"
-        raise InputError(origin.problem(("format",), message))
+        reason = message(
+            "{number} is newer than this microsim reads (format {format}); upgrade microsim",
+            number=number,
+            format=FORMAT,
+        )
+        raise InputError(origin.problem(("format",), reason))
     if number < 1:
-        shown = f", not {quoted(stated)}" if isinstance(stated, str) else ""
-        raise InputError(origin.problem(("format",), f"must be {FORMAT}{shown}"))
+        reason = message("must be {number}", number=FORMAT)
+        if isinstance(stated, str):
+            reason = message("must be {number}, not {stated}", number=FORMAT, stated=quoted(stated))
+        raise InputError(origin.problem(("format",), reason))
     return number
 
 
@@ -29,7 +36,9 @@ def in_current_format(tree: Node) -> dict[str, Node]:
     """
     entries = dict(tree.value)
     if (stated := entries.pop("format", None)) is None:
-        message = f"is required; start the file with the line format: {FORMAT}"
-        raise InputError(tree.origin.problem(("format",), message))
+        reason = message(
+            "is required; start the file with the line format: {format}", format=FORMAT
+        )
+        raise InputError(tree.origin.problem(("format",), reason))
     check_format(stated.value, stated.origin)
     return entries

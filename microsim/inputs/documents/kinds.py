@@ -1,19 +1,22 @@
 """Loaders for policies and populations, with their scenarios."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from microsim.inputs import bundled
 from microsim.inputs.documents import loading
-from microsim.inputs.documents.currencies import without_foreign_amounts
 from microsim.inputs.documents.document import Document
 from microsim.inputs.documents.nodes import Node, Origin
 from microsim.inputs.documents.settings import from_python
+from microsim.inputs.errors import InputError
+from microsim.inputs.fields import MONEY_UNIT
 from microsim.inputs.numbers import Exact
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.inputs.table_kinds import ECONOMY_PATH, HOUSEHOLDS, is_table
 from microsim.inputs.tables import Table
+from microsim.language import message
 
 
 def load_policy(source: loading.Given, *, base: Path | None = Path()) -> Document[Policy]:
@@ -84,3 +87,31 @@ def _economy_path(path: Path) -> tuple[Node, tuple[str, ...]]:
         if name != "year" and set(column) != {None}
     }
     return from_python({"economy": {"path": rates}}, Origin(bundled.label(path))), table.warnings
+
+
+def without_foreign_amounts(
+    population: Document[Population], files: Sequence[loading.File]
+) -> Document[Population]:
+    """Warn of each amount inherited from a file in another currency, and unset it if possible."""
+    currency, foreign = None, {}
+    for file in files:
+        currency = loading.stated_currency(file) or currency
+        if currency not in (None, population.spec.currency):
+            foreign[file.tree.origin.portable_file] = currency
+    warnings = []
+    for each in population.parameters() if foreign else ():
+        if each.file not in foreign or each.unit != MONEY_UNIT or not each.value:
+            continue
+        outcome = message("is read as {currency}", currency=population.spec.currency)
+        with suppress(InputError):
+            population, outcome = population.with_settings({each.key: None}), message("is left out")
+        warnings.append(
+            message(
+                "{key} comes from {file}, in {foreign}, and {outcome}. Set your own.",
+                key=each.key,
+                file=each.file,
+                foreign=foreign[each.file],
+                outcome=outcome,
+            )
+        )
+    return population.with_layers([], tuple(warnings)) if warnings else population

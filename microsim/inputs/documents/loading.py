@@ -16,6 +16,7 @@ from microsim.inputs.shapes import HEADINGS, shape_of
 from microsim.inputs.table_kinds import is_table
 from microsim.inputs.text import decoded, read_bytes
 from microsim.inputs.words import as_name
+from microsim.language import listed, message
 
 Given = str | Path | Mapping[str, Any]
 """A bundled name, a path, or a dict of what the file would hold."""
@@ -75,7 +76,7 @@ def load_document_text(
 def read_file(path: Path) -> File:
     label = bundled.label(path)
     if is_table(path):
-        raise file_error(label, "is a table, but a YAML file is needed here")
+        raise file_error(label, message("is a table, but a YAML file is needed here"))
     text = decoded(read_bytes(path, label, limits.YAML_BYTES), label)
     return _parsed(text, Origin(label, None, path.parent), path)
 
@@ -126,8 +127,10 @@ def _amounts_of(file: File, parents: list[_Amounts]) -> _Amounts:
     """Refuses to join products in two currencies, since a policy reads them all in one."""
     lending = list(dict.fromkeys(each.currency for each in parents if each.has_products))
     if len(set(lending) - {None}) > 1:
-        message = f"joins products in {' and '.join(filter(None, lending))}; restate one of them"
-        raise InputError(file.extends[-1].origin.problem(("extends",), message))
+        reason = message(
+            "joins products in {filter}; restate one of them", filter=listed(filter(None, lending))
+        )
+        raise InputError(file.extends[-1].origin.problem(("extends",), reason))
     stated = [each.currency for each in parents] + [stated_currency(file)]
     currency = next(filter(None, reversed(stated)), None)
     return _Amounts(currency, bool(lending) or "products" in file.tree.value)
@@ -166,8 +169,10 @@ def _parsed(text: str, origin: Origin, path: Path | None) -> File:
 
 def _file_of(tree: Node, path: Path | None) -> File:
     if not isinstance(tree.value, dict):
-        message = "must hold keys, as key: value with a plain colon, starting with format: 1"
-        raise InputError(tree.origin.problem((), message))
+        reason = message(
+            "must hold keys, as key: value with a plain colon, starting with format: 1"
+        )
+        raise InputError(tree.origin.problem((), reason))
     entries = in_current_format(tree)
     extends = entries.pop("extends", None)
     parents: list[Node] = []
@@ -179,13 +184,18 @@ def _file_of(tree: Node, path: Path | None) -> File:
 def _parent_path(entry: Node, named: dict[str, Path], trail: list[File], finished: int) -> Path:
     try:
         if not isinstance(entry.value, str):
-            raise InputError("must be a bundled name or a path, or a list of them")
-        path = bundled.locate(entry.value, named, "file to extend", entry.origin.directory)
+            raise InputError(message("must be a bundled name or a path, or a list of them"))
+        path = bundled.locate(entry.value, named, message("file to extend"), entry.origin.directory)
         if loop := [at for at, file in enumerate(trail) if _is_at(file, path)]:
             names = [file.tree.origin.file for file in (*trail[loop[0] :], trail[loop[0]])]
-            raise InputError(f"makes a loop: {' -> '.join(names)}")
+            raise InputError(message("makes a loop: {names}", names=" -> ".join(names)))
         if finished + len(trail) >= limits.EXTENDED_FILES:
-            raise InputError(f"reaches more than the limit of {limits.EXTENDED_FILES} files")
+            raise InputError(
+                message(
+                    "reaches more than the limit of {extended_files} files",
+                    extended_files=limits.EXTENDED_FILES,
+                )
+            )
     except InputError as error:
         raise InputError(entry.origin.problem(("extends",), str(error))) from None
     return path

@@ -10,10 +10,13 @@ from typing import Any
 from pydantic import BaseModel
 
 from microsim.inputs.documents.nodes import DEFAULT, ByYear, Keys, Node, bare, children, key_text
-from microsim.inputs.errors import InputError, suggestion
+from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.fields import Spec
 from microsim.inputs.numbers import Exact
 from microsim.inputs.shapes import Shape
+from microsim.language import message
+
+EXTENDS = "extends"
 
 
 def merged(
@@ -64,11 +67,17 @@ def _check_new_entry(
     child: Node, shape: Shape, entries: dict[Any, Node], keys: Keys, expected: bool
 ) -> None:
     if shape.form == "list" and not expected:
-        message = f"is not in the list, which has {len(entries)} entries, counted from 0"
-        raise InputError(child.origin.problem(keys, message))
+        reason = message(
+            "is not in the list, which has {count} entries, counted from 0", count=len(entries)
+        )
+        raise InputError(child.origin.problem(keys, reason))
     if shape.form == "map" and child.value is None and not expected:
         cure = suggestion(key_text(keys[-1]), map(key_text, entries))
-        raise InputError(child.origin.problem(keys, f"there is no such entry to remove; {cure}"))
+        raise InputError(
+            child.origin.problem(
+                keys, message("there is no such entry to remove; {cure}", cure=cure)
+            )
+        )
 
 
 @cache
@@ -86,3 +95,43 @@ def _default_node(value: Any, shape: Shape) -> Node:
     if isinstance(value, list | tuple):
         return Node([_default_node(item, shape.child(0)) for item in value], DEFAULT)
     return Node(Exact(value) if isinstance(value, float) else value, DEFAULT)
+
+
+def with_inherited(tree: Node, shape: Shape) -> Node:
+    """Fill in each entry that `extends` another entry of the same mapping, as a product may.
+
+    This comes after all files and settings are merged, so the entry follows changes to its parent.
+    """
+    groups = dict(tree.value)
+    for group, inner in shape.fields.items():
+        if inner.form == "map" and EXTENDS in inner.item.fields and group in groups:
+            entries = {
+                name: _whole(groups[group], inner.item, group, name)
+                for name in children(groups[group])
+            }
+            groups[group] = groups[group]._replace(value=entries)
+    return tree._replace(value=groups)
+
+
+def _whole(mapping: Node, shape: Shape, group: str, *trail: str) -> Node:
+    entry: Node = mapping.value[trail[-1]]
+    own = dict(children(entry))
+    if (parent := own.pop(EXTENDS, None)) is None or parent.value is None:
+        return entry
+    keys, name = (group, trail[-1], EXTENDS), parent.value
+    known = [each for each, node in mapping.value.items() if node.value is not None]
+    if name in trail:
+        raise InputError(
+            parent.origin.problem(
+                keys, message("makes a loop: {names}", names=" -> ".join((*trail, name)))
+            )
+        )
+    if name not in known:
+        cure = suggestion(name, (each for each in known if each != trail[-1]))
+        raise InputError(
+            parent.origin.problem(
+                keys, message("there is no {name} to extend; {cure}", name=quoted(name), cure=cure)
+            )
+        )
+    base = _whole(mapping, shape, group, *trail, name)
+    return merged(base, entry._replace(value=own), shape, 0, keys[:2], dated=True)

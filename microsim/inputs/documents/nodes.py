@@ -11,11 +11,15 @@ MARKS = {"source": "sourced", "calibrated": "calibrated", "assumed": "assumed"}
 
 
 class Origin(NamedTuple):
-    """Where a value was set. `directory` is what its paths start from; None allows no path."""
+    """Where a value was set. `directory` is what its paths start from; None allows no path.
+
+    `settings` are the keys that were set together, where the value came from `--set`.
+    """
 
     file: str
     line: int | None = None
     directory: Path | None = None
+    settings: tuple[str, ...] = ()
 
     def problem(self, keys: Keys, message: str) -> Problem:
         return Problem(self.file, self.line, dotted(keys), message)

@@ -1,7 +1,6 @@
 """`--set dotted.key=value`, as one more layer."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from microsim.inputs import limits
@@ -10,6 +9,7 @@ from microsim.inputs.documents.nodes import Node, Origin
 from microsim.inputs.documents.parsing import NULLS, TOO_DEEP, parse
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.shapes import Shape
+from microsim.language import message
 
 
 def setting_tree(key: str, value: Any, shape: Shape, origin: Origin) -> Node:
@@ -36,14 +36,10 @@ def from_python(value: Any, origin: Origin, depth: int = 0) -> Node:
     return Node(value, origin)
 
 
-def setting_origin(label: str, bundled_only: bool) -> Origin:
-    return Origin(label, None, None if bundled_only else Path())
-
-
 def _from_text(text: str, origin: Origin) -> Node:
     text = text.strip()
     if not text:
-        raise InputError("has no value; give one, or write null")
+        raise InputError(message("has no value; give one, or write null"))
     if text[0] in "[{\"'":
         return parse(text, origin, numbered=False)
     return Node(None if text in NULLS else text, origin)
@@ -53,13 +49,17 @@ def _parts(key: str, shape: Shape) -> list[str]:
     """The key split at its dots, except in a last number such as 0.05."""
     parts = key.split(".")
     if "" in parts or len(parts) > limits.YAML_DEPTH:
-        raise InputError(f"{quoted(key)} is not a dotted key")
+        raise InputError(message("{key} is not a dotted key", key=quoted(key)))
     for depth, part in enumerate(parts):
         whole = ".".join(parts[:depth])
         if shape.form in ("value", "table", "free"):
-            raise InputError(f"{whole} has no keys to set; set it as a whole")
+            raise InputError(message("{whole} has no keys to set; set it as a whole", whole=whole))
         if part in RESERVED and part not in shape.fields:
-            raise InputError(f"{part} belongs in the value, as in {whole}={{{part}: ...}}")
+            raise InputError(
+                message(
+                    "{part} belongs in the value, as in {key}={{{part}: ...}}", part=part, key=whole
+                )
+            )
         if shape.numbered and shape.item.form == "value":
             return [*parts[:depth], ".".join(parts[depth:])]
         if shape.form == "group" and part not in shape.fields:

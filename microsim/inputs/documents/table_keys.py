@@ -10,6 +10,7 @@ from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.table_kinds import LIFE_TABLE, SEXES, TableKind, read_life_tables_by_sex
 from microsim.inputs.table_options import ABOUT, NO_OPTIONS, Options
 from microsim.inputs.tables import Table
+from microsim.language import joined, looked_up, message
 
 
 def table_of(node: Node, kind: TableKind) -> Table:
@@ -27,8 +28,10 @@ def table_of(node: Node, kind: TableKind) -> Table:
     paths = {}
     for name, source in sources.items():
         if not isinstance(source, str | Path):
-            whose = f"{name} " * by_sex
-            raise InputError(f"{whose}must name a {kind.name}: a path, or a bundled name")
+            reason = message(
+                "must name a {kind}: a path, or a bundled name", kind=looked_up("kind", kind.name)
+            )
+            raise InputError(joined([name, reason], " ") if by_sex else reason)
         paths[name] = kind.locate(source, node.origin.directory)
     if by_sex:
         return read_life_tables_by_sex(paths["female"], paths["male"], options)
@@ -39,9 +42,17 @@ def _options(stated: dict[Any, Any], kind: TableKind, files: list[str]) -> Optio
     for name in stated:
         if name not in kind.options:
             known = (*files, *kind.options)
-            raise InputError(f"{quoted(name)} is not a known key; {suggestion(str(name), known)}")
+            raise InputError(
+                message(
+                    "{name} is not a known key; {suggestion}",
+                    name=quoted(name),
+                    suggestion=suggestion(str(name), known),
+                )
+            )
     try:
         return TypeAdapter(Options).validate_python(stated) if stated else NO_OPTIONS
     except ValidationError as error:
         name = str(error.errors()[0]["loc"][0])
-        raise InputError(f"{name} must be like {ABOUT[name]['form']}") from None
+        raise InputError(
+            message("{name} must be like {form}", name=name, form=ABOUT[name]["form"])
+        ) from None

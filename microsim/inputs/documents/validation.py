@@ -9,34 +9,47 @@ from microsim.inputs.documents.nodes import Keys, Node, children, dotted, key_te
 from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, InputError, Problem, closest
 from microsim.inputs.fields import Contradiction, Spec
 from microsim.inputs.shapes import Shape, shape_of
+from microsim.language import looked_up, message
 
 S = TypeVar("S", bound=Spec)
 
 
-def validated(schema: type[S], tree: Node, when: str = "") -> S:
-    """The spec. `when` ends each message, to say in which years the values are at fault."""
+def validated(schema: type[S], tree: Node, from_year: int = 0) -> S:
+    """The spec. Errors name `from_year`, if the values hold only from that year."""
     try:
         return schema.model_validate(values_of(tree, shape_of(schema)))
     except ValidationError as error:
         faults = error.errors(include_url=False, include_input=False)
         shown = faults[:MOST_PROBLEMS_SHOWN]  # Placing one searches the tree.
         problems = [_problem(tree, shape_of(schema), fault) for fault in shown]
-        raise InputError(p._replace(message=p.message + when) for p in problems) from None
+        raise InputError(_dated(problem, from_year) for problem in problems) from None
+
+
+def _dated(problem: Problem, year: int) -> Problem:
+    dated = message("{reason} (from {year})", reason=problem.message, year=year)
+    return problem._replace(message=dated) if year else problem
 
 
 def _problem(tree: Node, shape: Shape, fault: Any) -> Problem:
     keys, cause = tuple(fault["loc"]), fault.get("ctx", {}).get("error")
     holder = nearest(tree, dotted(keys))
     if fault["type"] == "missing":
-        return _misspelt_entry(tree, shape, keys) or holder.origin.problem(keys, "is required")
+        return _misspelt_entry(tree, shape, keys) or holder.origin.problem(
+            keys, message("is required")
+        )
     if not isinstance(cause, Contradiction):
-        return holder.origin.problem(keys, str(cause or fault["msg"]))
+        return holder.origin.problem(keys, str(cause or looked_up("library", fault["msg"])))
     keys = (*keys, cause.key) if cause.key else keys
-    origin, message = nearest(tree, dotted(keys)).origin, cause.message
+    origin, reason = nearest(tree, dotted(keys)).origin, cause.message
     if holder.origin.file != origin.file:  # The key was sound until a later layer came.
-        later = Problem(holder.origin.file, holder.origin.line, None, "")
-        message += f" (after the changes in {later}; null unsets an inherited key)"
-    return origin.problem(keys, message)
+        later = holder.origin
+        changes = message("the changes in {place}", place=Problem(later.file, later.line, None, ""))
+        reason = message(
+            "{reason} (after {changes}; null unsets an inherited key)",
+            reason=reason,
+            changes=f"{later.file} {', '.join(later.settings)}" if later.settings else changes,
+        )
+    return origin.problem(keys, reason)
 
 
 def _misspelt_entry(node: Node, shape: Shape, keys: Keys) -> Problem | None:
@@ -51,7 +64,9 @@ def _misspelt_entry(node: Node, shape: Shape, keys: Keys) -> Problem | None:
             if entries[name].origin.file != entries[key].origin.file
         ]
         if shape.form == "map" and (near := closest(key_text(key), older, 0.75)):
-            message = f"is a new entry that lacks required keys; did you mean {near}?"
-            return entries[key].origin.problem(keys[: depth + 1], message)
+            reason = message(
+                "is a new entry that lacks required keys; did you mean {near}?", near=near
+            )
+            return entries[key].origin.problem(keys[: depth + 1], reason)
         node, shape = entries[key], shape.child(key)
     return None
