@@ -20,6 +20,7 @@ from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.documents import Given, load_policy, load_population, split_settings
 from microsim.inputs.errors import InputError
 from microsim.inputs.languages import translated
+from microsim.language import message
 from microsim.outcomes import folder
 from microsim.outcomes.destination import reserved, save_somewhere
 from microsim.outcomes.results import Results
@@ -82,7 +83,9 @@ def compare(
         named, _world(population), scenario, Size(households, paths, years, seed), set, traced
     )
     if stress and household_class:
-        raise InputError("the stresses run the usual households; leave out stress or the class")
+        raise InputError(
+            message("the stresses run the usual households; leave out stress or the class")
+        )
     with nullcontext() if out is None else reserved(Path(out), folder.check_destination) as place:
         results = run_study(
             study, workers=workers, scheduler=scheduler, household_class=household_class
@@ -129,7 +132,7 @@ def mesa_model(
     households are sample 1, as in `explain` and `population` with the same size and seed.
     """
     if path < 1:
-        raise InputError(f"path: paths are numbered from 1, not {path}")
+        raise InputError(message("path: paths are numbered from 1, not {path}", path=path))
     study = plan_study(
         [policy], _world(population), scenario, Size(households, 1, years, seed), set
     )
@@ -190,12 +193,12 @@ def solve(
     out: Source | None = None,
 ) -> dict[str, Any]:
     """The value of one key at which a metric meets a target, as `microsim solve --json` has it."""
-    from microsim.sweeps import question, solving
+    from microsim.sweeps import solving
 
-    axis, target = question.range_of(vary, from_, to), question.target_of(metric, at_most, at_least)
+    axis, target = solving.range_of(vary, from_, to), solving.target_of(metric, at_most, at_least)
     size = Size(households, paths, years, seed)
     study = plan_study([baseline, policy], _world(population), scenario, size, set)
-    asked = question.question_of(study, axis, target, set)
+    asked = solving.question_of(study, axis, target, set)
     if out is not None:
         solving.check_is_new(Path(out))
     _warn(warnings_of(study))
@@ -241,9 +244,9 @@ def sweep(
     with TemporaryDirectory() as spare, open_pool(plan.levers.study, workers, scheduler) as pool:
         place = Path(spare, "sweep") if out is None else Path(out)
         check_folder(place, plan.inputs)
-        findings, swept = run_and_report(plan, work_left(plan, place, pool), pool, place)
-    search = {"search": swept.record["search"]} if plan.aim else {}
-    return {**swept.tables, "cautions": findings.cautions, **search}
+        findings, saved = run_and_report(plan, work_left(plan, place, pool), pool, place)
+    search = {"search": saved.record["search"]} if plan.aim else {}
+    return {**saved.tables, "cautions": findings.cautions, **search}
 
 
 def _world(population: Households) -> World:

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def for_good() -> Iterator[None]:
-    """What is made inside lasts until the program ends, so no collection ever visits it."""
+def without_garbage_collection() -> Iterator[None]:
+    """What is loaded inside lasts until the program ends, so the collector may skip it."""
     collecting = gc.isenabled()
     gc.disable()
     try:

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import typer
 
-from microsim.inputs.errors import file_error
+from microsim.inputs.errors import file_error, system_reason
 from microsim.inputs.languages import translated
+from microsim.language import message
 from microsim.views.terminal.printable import CONTROLS
 
 
 def tell(text: str, err: bool = False) -> None:
-    """In the reader's language."""
+    """Print a line in the reader's language."""
     typer.echo(translated(text), err=err)
 
 
@@ -24,7 +25,7 @@ def print_json(content: object) -> None:
 
 def print_warnings(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        tell(f"Warning: {warning}", err=True)
+        tell(message("Warning: {warning}", warning=warning), err=True)
 
 
 def write_new(path: Path, content: str | bytes, force: bool) -> None:
@@ -32,7 +33,12 @@ def write_new(path: Path, content: str | bytes, force: bool) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and not force:
-            raise file_error(str(path), "exists already; choose another name, or add --force")
+            raise file_error(
+                str(path), message("exists already; choose another name, or add --force")
+            )
         path.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
     except OSError as error:
-        raise file_error(str(path), f"cannot be written: {error.strerror or error}") from None
+        raise file_error(
+            str(path),
+            message("cannot be written: {system_reason}", system_reason=system_reason(error)),
+        ) from None

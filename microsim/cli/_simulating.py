@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from microsim.cli._output import tell
+from microsim.language import message, translated
 
 PANEL = "The run"
 Population = Annotated[
@@ -58,8 +59,8 @@ Settings = Annotated[
 def announce_compiling() -> None:
     from microsim.engine.cache import before_compiling
 
-    message = "Compiling the household rules, once. This takes about a minute."
-    before_compiling(lambda: tell(message, err=True))
+    notice = message("Compiling the household rules, once. This takes about a minute.")
+    before_compiling(lambda: tell(notice, err=True))
 
 
 @contextmanager
@@ -67,7 +68,6 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
     """A bar on standard error, and the function that tells it the steps done and in all."""
     from rich.progress import Progress
 
-    from microsim.inputs.languages import translated
     from microsim.views.terminal.console import console
 
     with Progress(

@@ -6,16 +6,26 @@ import gc
 import importlib
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from microsim.cli._loading import for_good
-from microsim.inputs.errors import InputError
-from microsim.inputs.languages import VARIABLE, language, language_of, translated
+from microsim.cli._loading import without_garbage_collection
+from microsim.cli._output import tell
+from microsim.inputs.errors import InputError, suggestion, system_reason
+from microsim.language import (
+    LANGUAGES,
+    VARIABLE,
+    Message,
+    current_language,
+    joined,
+    looked_up,
+    message,
+)
 from microsim.release import own_version
 from microsim.views.terminal.printable import PrintableStream
 
@@ -25,8 +35,8 @@ COMMANDS = {
     "Files": ["list", "new", "check", "population"],
     "Evidence": ["validate", "fit", "calibrate"],
 }
-BRIEF = ("check", "quote")
-"""These spend their time on loading, and end before any garbage could matter."""
+SHORT_LIVED = ("check", "quote")
+"""These commands spend their time on loading, and end before any garbage could matter."""
 FAULT, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
@@ -44,11 +54,11 @@ def _options(
         str, typer.Option(metavar="en|zh", help="The language of messages; or set MICROSIM_LANG.")
     ] = "en",
 ) -> None:
-    """Those that come before a command. `main` takes --lang from anywhere on the line."""
+    """The options that come before a command. `main` takes --lang from anywhere on the line."""
 
 
 def program(wanted: str | None = None) -> typer.Typer:
-    """With only the command that is wanted, which starts sooner; with all if there is no such."""
+    """The program. If a command is `wanted` it has only that one, so that it starts sooner."""
     app = typer.Typer(
         help="Compare reverse-mortgage policies for long-term care.",
         callback=_options,
@@ -70,9 +80,9 @@ def main() -> None:
     """Run the program. Bad input exits with 2, a fault of the system with 1, Ctrl+C with 130."""
     atexit.register(gc.freeze)  # Spares Python a search of every object as it ends.
     with _streams(for_help=len(sys.argv) == 1 or "--help" in sys.argv), _language_kept():
-        code, message = _run(sys.argv[1:])
-        if message:
-            print(translated(message), file=sys.stderr)
+        code, last_words = _run(sys.argv[1:])
+        if last_words:
+            tell(last_words, err=True)
     sys.exit(code)
 
 
@@ -85,53 +95,89 @@ def _language_kept() -> Iterator[None]:
         os.environ[VARIABLE] = usual
 
 
+def _language_of(name: str, place: str = "--lang") -> str:
+    """The code of a language: zh-TW and zh_TW.UTF-8 are both zh."""
+    if (code := re.split(r"[-_.]", name.strip().lower())[0]) not in LANGUAGES:
+        raise InputError(message("{place}: must be en or zh, not {name!r}", place=place, name=name))
+    return code
+
+
 def _without_language(words: list[str]) -> list[str]:
-    """Sets the language that they ask for."""
+    """Set the language that the command line asks for, and return its other words."""
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--lang", nargs="?", const="")
     found, rest = parser.parse_known_args(words)
     if found.lang is None:
-        language_of(os.environ.get(VARIABLE) or "en", VARIABLE)
+        _language_of(os.environ.get(VARIABLE) or "en", VARIABLE)
         return words
-    os.environ[VARIABLE] = language_of(found.lang)
+    os.environ[VARIABLE] = _language_of(found.lang)
     return rest
 
 
 def _call(words: list[str]) -> None:
     """Typer prints its own errors, in English, unless it is told not to."""
     app = program(words[0] if words else None)
-    if language() == "en" or not words:
+    if current_language() == "en" or not words:
         app(words)
         return
     try:
         sys.exit(app(words, standalone_mode=False) or 0)
     except Exception as error:
         if hasattr(error, "format_message"):
-            raise InputError(error.format_message()) from None
+            raise InputError(_usage_fault(error, words[0])) from None
         raise
+
+
+def _usage_fault(error: Any, command: str) -> str:
+    """One of Typer's errors as a message. Typer keeps their classes private, so they go by name."""
+    kind, commands = type(error).__name__, [name for each in COMMANDS.values() for name in each]
+    if kind == "NoSuchOption":
+        options = [name for each in error.ctx.command.params for name in each.opts]
+        cure = suggestion(error.option_name, [name for name in options if name.startswith("--")])
+        return message("there is no option {name}; {cure}", name=error.option_name, cure=cure)
+    if command not in commands:
+        return message(
+            "there is no command {name}; {cure}", name=command, cure=suggestion(command, commands)
+        )
+    if kind == "BadOptionUsage":
+        return message(
+            "{name} lacks its value, or has one and takes none; see --help", name=error.option_name
+        )
+    if not getattr(error, "param", None):
+        return message(
+            "the command line cannot be read ({reason}); see --help", reason=error.message
+        )
+    name, reason = error.param.opts[0], error.message
+    if kind == "MissingParameter":
+        return message("{name} is required; see --help", name=name)
+    if not isinstance(reason, Message):
+        reason = looked_up("library", reason)
+    return message("{name} has a value that cannot be used: {reason}", name=name, reason=reason)
 
 
 def _run(words: list[str]) -> tuple[int | str | None, str]:
     """The exit code, and what is left to say."""
     try:
         words = _without_language(words)
-        with for_good() if words and words[0] in BRIEF else nullcontext():
+        with without_garbage_collection() if words and words[0] in SHORT_LIVED else nullcontext():
             _call(words)
     except InputError as error:
         return BAD_INPUT, str(error)
     except OSError as error:
-        return FAULT, f"{error.filename or 'microsim'}: {error.strerror or error}"
+        return FAULT, joined([error.filename or "microsim", system_reason(error)], ": ")
     except MemoryError:
-        return FAULT, "There is not enough memory; close other programs, or ask for a smaller run."
+        return FAULT, message(
+            "There is not enough memory; close other programs, or ask for a smaller run."
+        )
     except (SystemExit, KeyboardInterrupt) as stop:  # Typer turns the second into the first.
         code = getattr(stop, "code", INTERRUPTED)
-        return code, "Interrupted." if code == INTERRUPTED else ""
+        return code, message("Interrupted.") if code == INTERRUPTED else ""
     return 0, ""
 
 
 @contextmanager
 def _streams(for_help: bool) -> Iterator[None]:
-    """Help holds no user's text, and keeps its colours."""
+    """Write UTF-8, and drop control characters. Help holds no user's text, so it keeps colours."""
     usual = sys.stdout, sys.stderr
     for stream in usual:
         if isinstance(stream, io.TextIOWrapper):

@@ -1,9 +1,13 @@
 """`microsim calibrate`: fit demand to what was observed, and write a population overlay."""
 
+import sys
+from collections.abc import Mapping
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+import yaml
 
 from microsim.cli import _simulating as run
 from microsim.cli._output import print_json, tell, write_new
@@ -11,6 +15,7 @@ from microsim.cli.options import Force, Json, number_option
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError
+from microsim.language import message, translated
 
 if TYPE_CHECKING:
     from microsim.study.plan import Study
@@ -48,16 +53,17 @@ def command(
     from dataclasses import replace
 
     from microsim.inputs.documents import load_population
+    from microsim.pages.calibration import calibration_blocks
     from microsim.study.calibration import Target, observed_loans
     from microsim.study.plan import RANGES, Size, plan_study
     from microsim.study.targets import demand_targets
-    from microsim.views.terminal.calibration import overlay_text, print_fit
+    from microsim.views.terminal.drawing import print_blocks
 
     policy = policy or load_population(population, scenario).spec.current_policy
     if policy is None:
-        raise InputError("name the policy under which the loans were seen")
+        raise InputError(message("name the policy under which the loans were seen"))
     if year is not None and loans is None:
-        raise InputError("--year goes with --loans")
+        raise InputError(message("--year goes with --loans"))
     study = plan_study([policy], population, scenario, Size(households, paths, 1, seed), settings)
     start = study.population.spec.start_year
     target = observed_loans(study) if loans is None else Target(loans, year or start)
@@ -66,28 +72,45 @@ def command(
     study = replace(study, size=replace(study.size, years=years))
     run.announce_compiling()
     targets = demand_targets(study) if loans is None and years == 1 else {}
-    note = f"{target.loans:,.0f} new loans in {target.year} under {study.policies[0].name}"
+    note = message(
+        "{loans:,.0f} new loans in {year} under {name}",
+        loans=target.loans,
+        year=target.year,
+        name=study.policies[0].name,
+    )
     record = _together(study) if len(targets) > 1 else _alone(study, target.loans, target.year)
     if len(targets) > 1:
-        note = f"fitted together to {len(targets)} observed targets"
+        note = message("fitted together to {count} observed targets", count=len(targets))
     bounded = record.get("bounded", ())
     fitted = {
-        name: {"value": row["after"], "calibrated": note + AT_AN_END * (name in bounded)}
+        name: {
+            "value": row["after"],
+            "calibrated": translated(note, "en") + AT_AN_END * (name in bounded),
+        }
         for name, row in record["parameters"].items()
     }
-    overlay = overlay_text(fitted | ({} if "price_response" in fitted else _held(study)))
+    overlay = _overlay_text(fitted | ({} if "price_response" in fitted else _held(study)))
     if out:
         write_new(out, overlay, force)
     if as_json:
         print_json(record | {"target": target.loans, "year": target.year})
         return
     if len(targets) > 1:
-        print_fit(record)
+        with redirect_stdout(sys.stderr):  # The overlay may go to standard output.
+            print_blocks(calibration_blocks(record))
     else:
         reluctance, count = record["reluctance"], record["loans"]
-        tell(f"A reluctance of {reluctance} gives {count:,.0f}, against {note}.", err=True)
+        tell(
+            message(
+                "A reluctance of {reluctance} gives {count:,.0f}, against {note}.",
+                reluctance=reluctance,
+                count=count,
+                note=note,
+            ),
+            err=True,
+        )
     if out:
-        tell(f"Wrote {out}.")
+        tell(message("Wrote {out}.", out=out))
     else:
         typer.echo(overlay, nl=False)
 
@@ -133,5 +156,22 @@ def _held(study: "Study") -> dict[str, dict[str, Any]]:
     held = next(p for p in study.population.parameters() if p.key.endswith("choice.price_response"))
     mark = {MARKS[held.mark]: held.note} if held.mark else {}
     return {
-        "price_response": {"value": float(held.value), **(mark or {"assumed": "held in the fit"})}
+        "price_response": {
+            "value": float(held.value),
+            **(mark or {"assumed": "held in the fit"}),
+        }
     }
+
+
+def _overlay_text(marked: Mapping[str, Mapping[str, Any]]) -> str:
+    """A scenario file that sets these keys of behaviour.choice, each with its value and mark."""
+    choice: dict[str, Any] = {}
+    for key, entry in marked.items():
+        *parents, last = key.split(".")
+        holder = choice
+        for parent in parents:
+            holder = holder.setdefault(parent, {})
+        holder[last] = dict(entry)
+    tree = {"format": 1, "behaviour": {"choice": choice}}
+    text = yaml.safe_dump(tree, sort_keys=False, allow_unicode=True, width=100)
+    return "# Written by `microsim calibrate`.\n" + text

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from microsim.cli._output import tell
+from microsim.language import joined, looked_up, message
 
 
 def command(
@@ -28,11 +29,18 @@ def command(
             tell(str(error), err=True)
             sound = False
             continue
-        tell(f"{result.label}: valid {result.kind}, {result.summary}")
+        tell(
+            message(
+                "{file}: valid {kind}, {summary}",
+                file=result.label,
+                kind=looked_up("kind", result.kind),
+                summary=result.summary,
+            )
+        )
         for line in (*result.changes, *notes):
-            tell(f"  {line}")
+            tell(joined(["  ", line], ""))
         for warning in (*result.warnings, *doubts):
-            tell(f"warning: {warning}", err=True)
+            tell(message("warning: {warning}", warning=warning), err=True)
     if not sound:
         raise typer.Exit(2)
 

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._loading import for_good
+from microsim.cli._loading import without_garbage_collection
 from microsim.cli._output import print_json, print_warnings, tell
 from microsim.cli.options import Json
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError
+from microsim.language import joined, message
 
 if TYPE_CHECKING:
     from microsim.study.plan import Study
@@ -63,7 +64,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Compare policies. With none: no-loans public-welfare commercial insured all-three."""
-    with for_good():
+    with without_garbage_collection():
         from microsim.outcomes.folder import read_run
         from microsim.study.plan import Size, plan_study
 
@@ -71,7 +72,9 @@ def command(
             sources = (context.get_parameter_source(name) for name in SAVED_IN_RUN)
             if policies or any(source and source.name == "COMMANDLINE" for source in sources):
                 raise InputError(
-                    "--from repeats a run exactly; add only --out, --workers or --scheduler"
+                    message(
+                        "--from repeats a run exactly; add only --out, --workers or --scheduler"
+                    )
                 )
             study, stress = _saved_study(repeat), stress or "stress" in read_run(repeat)
         else:
@@ -92,12 +95,12 @@ def command(
             tell(note, err=True)
         if not scheduler:
             run.announce_compiling()
-    with run.progress_bar("Simulating") as progress:
+    with run.progress_bar(message("Simulating")) as progress:
         results = run_study(study, workers=workers, scheduler=scheduler, progress=progress)
     if stress:
         from microsim.sweeps.stress import with_stresses
 
-        with run.progress_bar("Stressing") as progress:
+        with run.progress_bar(message("Stressing")) as progress:
             results = with_stresses(results, study, workers, progress)
     print_warnings(each for each in results.run["warnings"] if each not in warnings)
     saved, trouble = save_somewhere(lambda folder: save(results, folder), out)
@@ -106,7 +109,13 @@ def command(
     else:
         print_comparison(results)
         if saved:
-            tell(f"\nResults are in {saved}. Open {saved / BRIEF} in a browser.")
+            tell(
+                message(
+                    "\nResults are in {saved}. Open {page} in a browser.",
+                    saved=saved,
+                    page=saved / BRIEF,
+                )
+            )
     if trouble:
         tell(trouble, err=True)
         raise typer.Exit(NOT_SAVED_AS_ASKED)
@@ -120,23 +129,34 @@ def _saved_study(path: Path) -> "Study":
 
     record = read_run(path)
     if record.get(SHARED):
-        message = "is from a shared folder, which holds no inputs; its author can repeat the run"
-        raise file_error(str(path), message)
+        reason = message(
+            "is from a shared folder, which holds no inputs; its author can repeat the run"
+        )
+        raise file_error(str(path), reason)
     if record.get("household_class"):
-        raise file_error(str(path), "was run with a household class from Python; repeat it there")
+        raise file_error(
+            str(path), message("was run with a household class from Python; repeat it there")
+        )
     try:
         study = Study.from_record(record)
         changed = [name for name, now in versions().items() if record["versions"].get(name) != now]
     except (LookupError, TypeError, AttributeError) as error:
-        raise file_error(str(path), f"is damaged ({error!r})") from None
+        raise file_error(str(path), message("is damaged ({error!r})", error=error)) from None
     if is_before_correction(str(record["versions"].get("microsim"))):
-        message = (
-            f"that run used microsim {record['versions']['microsim']}. The model was corrected in "
-            f"{SAME_RESULTS_SINCE}, so its inputs now give other figures."
+        reason = message(
+            "that run used microsim {microsim}. The model was corrected in "
+            "{same_results_since}, so its inputs now give other figures.",
+            microsim=record["versions"]["microsim"],
+            same_results_since=SAME_RESULTS_SINCE,
         )
-        print_warnings((message,))
+        print_warnings((reason,))
     elif changed:
         print_warnings(
-            (f"that run used other versions of {', '.join(changed)}; figures may differ.",)
+            (
+                message(
+                    "that run used other versions of {changed}; figures may differ.",
+                    changed=joined(changed),
+                ),
+            )
         )
     return study

@@ -29,10 +29,11 @@ def command(
     as_json: Json = False,
 ) -> None:
     """One household's offers, what each is worth to it, and its years with and without the best."""
+    from microsim.pages.explanation import explanation_blocks
     from microsim.study.comparison import warnings_of
     from microsim.study.explanation import explain
     from microsim.study.plan import Size, plan_study
-    from microsim.views.terminal.explanation import print_explanation
+    from microsim.views.terminal.drawing import print_blocks
 
     study = plan_study([policy], population, scenario, Size(households, 1, years, seed), settings)
     print_warnings(warnings_of(study))
@@ -40,4 +41,4 @@ def command(
     if as_json:
         print_json(story)
     else:
-        print_explanation(story)
+        print_blocks(explanation_blocks(story))

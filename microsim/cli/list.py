@@ -2,7 +2,7 @@
 
 import typer
 
-from microsim.inputs.languages import translated
+from microsim.language import translated
 
 
 def command() -> None:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from microsim.cli._output import tell
+from microsim.language import message
 
 
 def command(
@@ -19,4 +20,4 @@ def command(
 
     path = write_starter(kind, file)
     shown = f'"{path}"' if " " in str(path) else path
-    tell(f"Wrote {path}. Edit it, then run: microsim check {shown}")
+    tell(message("Wrote {path}. Edit it, then run: microsim check {shown}", path=path, shown=shown))

@@ -12,6 +12,7 @@ import typer
 
 from microsim.inputs import numbers, words
 from microsim.inputs.errors import InputError
+from microsim.language import LANGUAGES, bilingual, translated
 
 T = TypeVar("T")
 
@@ -66,10 +67,16 @@ def arguments_as_options() -> Iterator[None]:
     try:
         yield
     except ValueError as error:
-        message = re.sub(
-            r"^\w+|\b[a-z]+_[a-z_]+\b", lambda name: "--" + name[0].replace("_", "-"), str(error)
+        english, chinese = (
+            re.sub(
+                r"^\w+|\b[a-z]+_[a-z_]+\b",
+                lambda name: "--" + name[0].replace("_", "-"),
+                translated(str(error), language),
+                flags=re.ASCII,
+            )
+            for language in LANGUAGES
         )
-        raise InputError(message) from None
+        raise InputError(bilingual(english, chinese)) from None
 
 
 def _parsed(parse: Callable[[object], T], text: str) -> T:

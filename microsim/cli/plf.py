@@ -16,10 +16,13 @@ from microsim.cli.options import (
 )
 from microsim.inputs.defaults import DEFAULT_PRICING_TABLE
 from microsim.inputs.errors import InputError
+from microsim.inputs.words import sex_in_words
+from microsim.language import message
 
-ABOVE_ONE = (
-    "the factor is above 1: on these assumptions a loan larger than the home's value breaks even. "
-    "No lender would offer that; check the house growth against the rate, or cap the factor."
+ABOVE_ONE = message(
+    "the factor is above 1: on these assumptions a loan larger than the home's value breaks "
+    "even. No lender would offer that; check the house growth against the rate, or cap the "
+    "factor."
 )
 
 
@@ -63,7 +66,7 @@ def command(
     if spouse_life_table is None:
         table = read_life_table(life_table, given, [sex] if spouse_age is None else [sex, other])
     elif spouse_age is None:
-        raise InputError("--spouse-life-table needs --spouse-age")
+        raise InputError(message("--spouse-life-table needs --spouse-age"))
     else:
         files = {sex: life_table, other: spouse_life_table}
         table = paired(**{who: read_life_table(file, given, [who]) for who, file in files.items()})
@@ -89,9 +92,22 @@ def command(
         ).item()
     warnings: tuple[str, ...] = (ABOVE_ONE,) if factor > 1 else ()
     if age < youngest or (spouse_age is not None and spouse_age < youngest):
-        warnings += (f"{table} starts at age {youngest}; younger ages take that age's rate.",)
+        warnings += (
+            message(
+                "{table} starts at age {youngest}; younger ages take that age's rate.",
+                table=table,
+                youngest=youngest,
+            ),
+        )
     print_warnings(warnings)
     if as_json:
         print_json({"plf": factor, "above_one": factor > 1})
     else:
-        tell(f"Principal limit factor: {factor:.4f} (life table {life_table}, {sex})")
+        tell(
+            message(
+                "Principal limit factor: {factor:.4f} (life table {life_table}, {sex_in_words})",
+                factor=factor,
+                life_table=life_table,
+                sex_in_words=sex_in_words(sex),
+            )
+        )

@@ -11,7 +11,7 @@ from microsim.cli.options import Force, Json
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import file_error
-from microsim.inputs.languages import language
+from microsim.language import bilingual, joined, message
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,13 +39,16 @@ def command(
     import numpy as np
 
     from microsim.households.table import describe, household_table
+    from microsim.pages.population import population_blocks
     from microsim.study.plan import Size, plan_study
     from microsim.study.simulation import stage_of
     from microsim.study.start import after_their_past
-    from microsim.views.terminal.population import print_population
+    from microsim.views.terminal.drawing import print_blocks
 
     if out and out.suffix.lower() not in SUFFIXES:
-        raise file_error(str(out), f"--out must end in {', '.join(SUFFIXES)}")
+        raise file_error(
+            str(out), message("--out must end in {suffixes}", suffixes=joined(SUFFIXES))
+        )
     size = Size(households, 1, 1, seed)
     study = plan_study(defaults.POLICIES[:1], source or population, scenario, size, settings)
     world = study.population
@@ -56,15 +59,16 @@ def command(
     if out:
         table = household_table(people, world.spec, np.arange(people.at_start))
         write_new(out, _file_content(table, out), force)
-        tell(f"Wrote {len(table):,} households to {out}.", err=True)
+        tell(message("Wrote {count:,} households to {out}.", count=len(table), out=out), err=True)
     description = describe(people, world.spec)
     if as_json:
         print_json(description)
     else:
         own = world.spec.households.table
-        title = (language() == "zh" and world.spec.title_zh) or world.spec.title or world.name
-        title = f"Households in {own.name}" if own else title
-        print_population(description, title, world.spec.currency, people.table_ids is None)
+        title = bilingual(world.spec.title or world.name, world.spec.title_zh)
+        title = message("Households in {name}", name=own.name) if own else title
+        is_sampled = people.table_ids is None
+        print_blocks(population_blocks(description, title, world.spec.currency, is_sampled))
 
 
 def _file_content(table: "pd.DataFrame", out: Path) -> str | bytes:
@@ -76,5 +80,10 @@ def _file_content(table: "pd.DataFrame", out: Path) -> str | bytes:
     if out.suffix.lower() == ".csv":
         return csv_text(table)
     if len(table) > EXCEL_ROWS:
-        raise file_error(str(out), f"a sheet holds at most {EXCEL_ROWS:,} rows; write .parquet")
+        raise file_error(
+            str(out),
+            message(
+                "a sheet holds at most {excel_rows:,} rows; write .parquet", excel_rows=EXCEL_ROWS
+            ),
+        )
     return sheets_bytes({"households": table})

@@ -11,6 +11,7 @@ from microsim.cli._output import print_json, print_warnings
 from microsim.cli.options import Json, money_option
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import InputError
+from microsim.language import message
 
 
 def command(
@@ -42,12 +43,18 @@ def command(
     """One household's offers, with their cost rates and the care that they pay for."""
     from microsim.importers.households.columns import parse_heirs
     from microsim.inputs.documents import load_policy, load_population, split_settings
+    from microsim.pages.quote import quote_blocks
     from microsim.study.quote import SMALLEST_LIKELY_HOME, Applicant, quote
-    from microsim.views.terminal.quote import print_quote
+    from microsim.views.terminal.drawing import print_blocks
 
     if heirs_answer is not None:  # `--heirs 2` and `--heirs no` mean what they say.
         if not heirs:
-            raise InputError(f"quote takes one policy, and {heirs_answer!r} is a second")
+            raise InputError(
+                message(
+                    "quote takes one policy, and {heirs_answer!r} is a second",
+                    heirs_answer=heirs_answer,
+                )
+            )
         heirs = parse_heirs(heirs_answer)
     for_policy, for_population = split_settings(settings)
     document = load_policy(policy).with_settings(for_policy)
@@ -58,10 +65,16 @@ def command(
     print_warnings(document.warnings)
     if home_value < SMALLEST_LIKELY_HOME:
         print_warnings(
-            (f"a home value of {home_value:,.0f} is very low; for 萬, write {home_value:g}萬.",)
+            (
+                message(
+                    "a home value of {home_value:,.0f} is very low; for 萬, write {typed:g}萬.",
+                    home_value=home_value,
+                    typed=home_value,
+                ),
+            )
         )
     made = asdict(quote(document, world, applicant, plan, year))
     if as_json:
         print_json(made)
     else:
-        print_quote(made)
+        print_blocks(quote_blocks(made))

@@ -7,6 +7,7 @@ import typer
 
 from microsim.cli._output import print_warnings, tell
 from microsim.cli.options import LayoutFile
+from microsim.language import message
 
 
 def command(
@@ -28,7 +29,13 @@ def command(
         from microsim.sharing import share
 
         notes = share(folder, out, layout)
-        tell("\n".join([*notes, f"Wrote {out}. Pass it on, and keep {folder} to yourself."]))
+        for note in notes:
+            tell(note)
+        tell(
+            message(
+                "Wrote {out}. Pass it on, and keep {folder} to yourself.", out=out, folder=folder
+            )
+        )
         return
 
     from microsim.outcomes.folder import REPORT
@@ -36,4 +43,4 @@ def command(
     from microsim.views.report.saved import redraw
 
     print_warnings(redraw(folder, None if layout is None else load_layout(layout)))
-    tell(f"Wrote {folder / REPORT}. Open it in a browser.")
+    tell(message("Wrote {folder}. Open it in a browser.", folder=folder / REPORT))

@@ -10,6 +10,7 @@ from microsim.cli._simulating import Workers
 from microsim.cli.options import LayoutFile
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.errors import file_error
+from microsim.language import message
 
 
 def command(
@@ -41,7 +42,7 @@ def command(
 
     found = results and saved_folders(results)
     if results and not found and not (results / VARIANTS).is_dir():
-        raise file_error(str(results), "is not a result or sweep folder, and holds none")
+        raise file_error(str(results), message("is not a result or sweep folder, and holds none"))
     pages = load_layout(layout)
     runs = Runs(pages, worker_count(workers))
     world = bundled_world(population).name
@@ -49,12 +50,23 @@ def command(
     server = listening(app, host, port)
     if not is_local(host):
         print_warnings(
-            ("anyone who can reach this computer can run policies, and read and save results.",)
+            (
+                message(
+                    "anyone who can reach this computer can run policies, and read and save "
+                    "results."
+                ),
+            )
         )
     address = f"[{host}]" if ":" in host else host
-    tell(f"The dashboard is at http://{address}:{server.port}/ . Press Ctrl+C to stop it.")
+    tell(
+        message(
+            "The dashboard is at http://{address}:{port}/ . Press Ctrl+C to stop it.",
+            address=address,
+            port=server.port,
+        )
+    )
     try:
         server.serve_forever()
     finally:
         runs.cancel_all()
-    tell("The dashboard has stopped.", err=True)
+    tell(message("The dashboard has stopped."), err=True)

@@ -42,30 +42,38 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Find the value of one key at which a metric meets a target."""
+    from microsim.pages.blocks import Prose
+    from microsim.pages.solution import SolutionText, trial_line
+    from microsim.pages.sweep.wording import Units
     from microsim.study.comparison import warnings_of
     from microsim.study.execution import open_pool
     from microsim.study.plan import Size, plan_study
-    from microsim.sweeps.question import question_of, range_of, target_of
-    from microsim.sweeps.solving import check_is_new, record_of, save_solution, solve
-    from microsim.views.terminal.solution import solution_lines, trial_line
+    from microsim.sweeps import solving
+    from microsim.views.terminal.drawing import print_blocks
 
-    axis, target = range_of(vary, low, high), target_of(metric, at_most, at_least)
+    axis, target = solving.range_of(vary, low, high), solving.target_of(metric, at_most, at_least)
     size = Size(households, paths, years, seed)
     study = plan_study([baseline, policy], population, scenario, size, settings)
-    question = question_of(study, axis, target, settings)
+    question = solving.question_of(study, axis, target, settings)
     if out:
-        check_is_new(out)
+        solving.check_is_new(out)
     print_warnings(warnings_of(study))
     if not scheduler:
         run.announce_compiling()
+    units = Units(study.population.spec.currency, study.population.spec.start_year)
+
+    def show(trial: solving.Trial) -> None:
+        tell(trial_line(axis, target.column, trial, units), err=True)
+
     with open_pool(study, workers, scheduler) as pool:
-        solution = solve(question, pool, lambda t: tell(trial_line(axis, target, t), err=True))
-    record = record_of(axis, solution)
+        solution = solving.solve(question, pool, show)
+    record = solving.record_of(axis, solution)
     if as_json:
         print_json(record)
     else:
-        tell("\n".join(solution_lines(axis, solution, size.paths)))
+        text = SolutionText(axis, solution, units, size.paths)
+        print_blocks([Prose([*text.settings(), *text.sentences()])])
     if out:
-        save_solution(out, record, study)
+        solving.save_solution(out, record, study)
     if not solution.ranges:
         raise typer.Exit(NO_SOLUTION)

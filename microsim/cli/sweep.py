@@ -10,11 +10,11 @@ import typer
 from microsim.cli import _simulating as run
 from microsim.cli._output import print_json, print_warnings, tell
 from microsim.cli.options import Json
+from microsim.language import message
 
 if TYPE_CHECKING:
-    from microsim.sweeps.analysis import Findings
     from microsim.sweeps.plan import SweepPlan
-    from microsim.views.report.sweep_words import Swept
+    from microsim.sweeps.saved import SavedSweep
 
 SOME_FAILED = NO_SOLUTION = 1
 IN_JSON = ("points", "account", "indices", "boxes")
@@ -29,7 +29,12 @@ def _resumable(folder: Path) -> Iterator[None]:
     try:
         yield
     except (KeyboardInterrupt, OSError):
-        tell(f"Stopped. {folder} keeps what is done; the same command resumes.", err=True)
+        tell(
+            message(
+                "Stopped. {folder} keeps what is done; the same command resumes.", folder=folder
+            ),
+            err=True,
+        )
         raise
 
 
@@ -56,14 +61,15 @@ def command(
 ) -> None:
     """Run a sensitivity sweep. The same command resumes one that was stopped."""
     from microsim.inputs.words import as_name
+    from microsim.pages.sweep import progress
     from microsim.study.comparison import warnings_of
     from microsim.study.execution import open_pool
     from microsim.sweeps.folder import check_folder
     from microsim.sweeps.plan import plan_sweep
-    from microsim.sweeps.running import work_left
+    from microsim.sweeps.running import record_of, work_left
+    from microsim.sweeps.searching import lines_of
     from microsim.sweeps.superseded import holds_superseded
     from microsim.views.report.saved import run_and_report
-    from microsim.views.terminal import sweep as sweep_text
 
     size = {"households": households, "paths": paths, "years": years, "seed": seed}
     plan = plan_sweep(
@@ -80,50 +86,59 @@ def command(
         return
     check_folder(out, plan.inputs)
     print_warnings(warnings_of(study))
-    for line in (*study.notes, sweep_text.size_line(plan)):
+    for line in (*study.notes, progress.size_sentence(record_of(plan))):
         tell(line, err=True)
     if not scheduler:
         run.announce_compiling()
     with _resumable(out), open_pool(study, workers, scheduler) as pool:
         work = work_left(plan, out, pool)
-        seconds = work.seconds / pool.cores
-        tell(sweep_text.time_line(plan, len(work.numbers), seconds, pool.cores), err=True)
+        left, seconds = len(work.numbers), work.seconds / pool.cores
+        tell(progress.time_sentence(plan.size - left, left, seconds, pool.cores), err=True)
         if dry_run:
             if as_json:
-                print_json(_about(plan, out) | {"to_run": len(work.numbers), "seconds": seconds})
+                print_json(_about(plan, out) | {"to_run": left, "seconds": seconds})
             return
-        with run.progress_bar("Sweeping") as progress:
-            findings, swept = run_and_report(plan, work, pool, out, progress)
-    _show(plan, swept, findings, out, as_json)
-    if failures := sweep_text.failure_lines(findings):
-        tell("\n".join(failures), err=True)
+        with run.progress_bar(message("Sweeping")) as advance:
+            findings, sweep = run_and_report(plan, work, pool, out, advance)
+    _show(plan, sweep, findings.tables, out, as_json)
+    if failed := sweep.points_without_results:
+        errors = {number: error for number, _, error in lines_of(out)}
+        points = len(sweep.tables["points"])
+        for line in (progress.failure_sentence(failed, points), *progress.first_failures(errors)):
+            tell(line, err=True)
         raise typer.Exit(SOME_FAILED)
-    if plan.aim and swept.record["search"]["best"] is None:
+    if plan.aim and sweep.record["search"]["best"] is None:
         raise typer.Exit(NO_SOLUTION)
 
 
 def _reopen(plan: "SweepPlan", out: Path, dry_run: bool, as_json: bool) -> None:
     """A sweep from before the model was corrected is reported as it stands."""
     from microsim.inputs.errors import file_error
+    from microsim.pages.sweep import sweep_page
     from microsim.sweeps.folder import read_record
     from microsim.sweeps.running import record_of
+    from microsim.sweeps.saved import SUPERSEDED, SavedSweep
     from microsim.sweeps.superseded import is_same_sweep
+    from microsim.views.html import page_html
     from microsim.views.report.saved import put_report
-    from microsim.views.report.sweep import swept_html
-    from microsim.views.report.sweep_words import Swept, spoken
 
     if not is_same_sweep(read_record(out), record_of(plan)):
-        cure = f"`microsim report {out}` draws what it holds"
-        raise file_error(str(out), f"holds a sweep of other inputs. {spoken('superseded')} {cure}")
-    swept = Swept.read(out, plan.axes)
-    print_warnings(swept.warnings)
+        reason = message(
+            "holds a sweep of other inputs. {superseded} `microsim report {out}` draws what it "
+            "holds",
+            superseded=SUPERSEDED,
+            out=out,
+        )
+        raise file_error(str(out), reason)
+    sweep = SavedSweep.read(out, plan.axes)
+    print_warnings(sweep.warnings)
     if dry_run:
         if as_json:
             print_json(_about(plan, out) | {"to_run": 0, "seconds": 0.0})
         return
-    put_report(out, swept_html(swept))
-    _show(plan, swept, swept.findings, out, as_json)
-    if "stopped" in swept.notices:
+    put_report(out, page_html(sweep_page(sweep)))
+    _show(plan, sweep, sweep.tables, out, as_json)
+    if sweep.points_without_results:
         raise typer.Exit(SOME_FAILED)
 
 
@@ -132,23 +147,25 @@ def _about(plan: "SweepPlan", out: Path) -> dict[str, Any]:
 
 
 def _show(
-    plan: "SweepPlan", swept: "Swept", findings: "Findings", out: Path, as_json: bool
+    plan: "SweepPlan", sweep: "SavedSweep", tables: dict[str, Any], out: Path, as_json: bool
 ) -> None:
     from microsim.outcomes.folder import REPORT
-    from microsim.views.terminal import sweep as sweep_text
+    from microsim.pages.sweep.findings import cautions, finding_blocks
     from microsim.views.terminal.comparison import records_of
-    from microsim.views.terminal.search import print_search
+    from microsim.views.terminal.drawing import print_blocks
 
     if as_json:
-        tables = {
-            name: records_of(each) for name, each in findings.tables.items() if name in IN_JSON
-        }
-        about = _about(plan, out) | {"superseded": bool(swept.notices)}
-        about |= {"search": swept.record["search"]} if "search" in swept.record else {}
-        print_json(about | tables | {"cautions": findings.cautions})
+        about = _about(plan, out) | {"superseded": bool(sweep.warnings)}
+        about |= {"search": sweep.record["search"]} if "search" in sweep.record else {}
+        records = {name: records_of(each) for name, each in tables.items() if name in IN_JSON}
+        print_json(about | records | {"cautions": sweep.record["cautions"]})
     else:
-        print_search(swept)
-        sweep_text.print_account(swept)
-        sweep_text.print_findings(plan, findings)
-        tell(f"\nResults are in {out}. Open {out / REPORT} in a browser.")
-    print_warnings(sweep_text.caution_lines(findings))
+        print_blocks(finding_blocks(sweep))
+        tell(
+            message(
+                "\nResults are in {out}. Open {page} in a browser.",
+                out=out,
+                page=out / REPORT,
+            )
+        )
+    print_warnings(cautions(sweep))

@@ -14,6 +14,7 @@ from microsim.cli.options import (
     rate_option,
 )
 from microsim.inputs.errors import InputError
+from microsim.language import message
 
 
 class Convention(StrEnum):
@@ -42,7 +43,7 @@ def command(
     from microsim.pricing import talc
 
     if not (monthly or lump_sum or credit_line):
-        raise InputError("nothing is lent; give --monthly, --lump-sum or --credit-line")
+        raise InputError(message("nothing is lent; give --monthly, --lump-sum or --credit-line"))
     with arguments_as_options():
         cost = talc(
             home_value,
@@ -59,4 +60,4 @@ def command(
     if as_json:
         print_json({"talc": cost})
     else:
-        tell(f"Total annual loan cost rate: {cost:z.2%}")
+        tell(message("Total annual loan cost rate: {cost:z.2%}", cost=cost))

@@ -8,6 +8,7 @@ import typer
 from microsim.cli._output import print_json, write_new
 from microsim.cli.options import Force, Json
 from microsim.inputs.errors import file_error
+from microsim.language import message
 
 BEYOND_TOLERANCE = 1
 
@@ -25,18 +26,23 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Our figures beside published and observed ones. Exits with 1 if any is beyond tolerance."""
+    import pandas as pd
+
+    from microsim.inputs.spreadsheet import csv_text
+    from microsim.pages.validation import validation_blocks
     from microsim.validation.sections import validation_rows
-    from microsim.views.terminal.validation import csv_text, print_rows
+    from microsim.views.terminal.drawing import print_blocks
 
     if out and out.suffix.lower() != ".csv":
-        raise file_error(str(out), "--out must name a .csv file")
+        raise file_error(str(out), message("--out must name a .csv file"))
     rows = validation_rows(only or ())
     passed = not any(row.failed for row in rows)
+    records = [row.record() for row in rows]
     if out:
-        write_new(out, csv_text(rows), force)
+        write_new(out, csv_text(pd.DataFrame(records)), force)
     if as_json:
-        print_json({"passed": passed, "rows": [row.record() for row in rows]})
+        print_json({"passed": passed, "rows": records})
     else:
-        print_rows(rows, every_cell)
+        print_blocks(validation_blocks(rows, every_cell))
     if not passed:
         raise typer.Exit(BEYOND_TOLERANCE)

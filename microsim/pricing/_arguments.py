@@ -5,6 +5,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from microsim.language import message
+
 Floats: TypeAlias = NDArray[np.float64]
 """An array of floats. Scalar arguments give a NumPy scalar, which is also a Python float."""
 
@@ -19,17 +21,35 @@ def within(
     try:
         values = np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must be a number or an array of numbers; got {value!r}") from None
+        raise ValueError(
+            message(
+                "{name} must be a number or an array of numbers; got {value!r}",
+                name=name,
+                value=value,
+            )
+        ) from None
     wrong = ~(np.isfinite(values) & (values >= least) & (values <= most))
     if wrong.any():
 
         def shown(number: float) -> str:
             return f"{100 * number:g}%" if unit == "%" else f"{number:g}"
 
-        allowed = f"from {shown(least)} to {shown(most)}"
-        if most == np.inf:
-            allowed = "finite" if least == -np.inf else f"{shown(least)} or more"
-        raise ValueError(f"{name} must be {allowed}; got {shown(values[wrong].flat[0])}")
+        low, high, got = map(shown, (least, most, values[wrong].flat[0]))
+        if most < np.inf:
+            raise ValueError(
+                message(
+                    "{name} must be from {low} to {high}; got {got}",
+                    name=name,
+                    low=low,
+                    high=high,
+                    got=got,
+                )
+            )
+        if least > -np.inf:
+            raise ValueError(
+                message("{name} must be {low} or more; got {got}", name=name, low=low, got=got)
+            )
+        raise ValueError(message("{name} must be finite; got {got}", name=name, got=got))
     return values
 
 
@@ -37,7 +57,9 @@ def positive(name: str, value: ArrayLike) -> Floats:
     """An amount above zero."""
     values = within(name, value)
     if (values <= 0).any():
-        raise ValueError(f"{name} must be above 0; got {values.min():g}")
+        raise ValueError(
+            message("{name} must be above 0; got {min:g}", name=name, min=values.min())
+        )
     return values
 
 
@@ -46,7 +68,13 @@ def whole(name: str, value: ArrayLike, least: float, most: float) -> Floats:
     values = within(name, value, least, most)
     broken = np.abs(values - np.rint(values)) > 1e-9
     if broken.any():
-        raise ValueError(f"{name} must be a whole number; got {values[broken].flat[0]:g}")
+        raise ValueError(
+            message(
+                "{name} must be a whole number; got {flat:g}",
+                name=name,
+                flat=values[broken].flat[0],
+            )
+        )
     return np.asarray(np.rint(values))
 
 
@@ -63,7 +91,9 @@ def share(name: str, value: ArrayLike) -> Floats:
 def known_sex(name: str, value: str) -> str:
     """`value`, if it is one of the two sexes of a life table."""
     if not isinstance(value, str) or value not in ("female", "male"):
-        raise ValueError(f"{name} must be 'female' or 'male'; got {value!r}")
+        raise ValueError(
+            message("{name} must be 'female' or 'male'; got {value!r}", name=name, value=value)
+        )
     return value
 
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from microsim.language import message
 from microsim.pricing import contract
 from microsim.pricing._arguments import (
     OLDEST,
@@ -100,8 +101,10 @@ class Book:
         final_slope = (self.endings * self.balance).sum(1) - self.annual_premiums
         if (final_slope <= 0).any():
             raise ValueError(
-                "discount_rate is so far above the expected rate that premiums outweigh the loss "
-                "on a loan of any size"
+                message(
+                    "discount_rate is so far above the expected rate that premiums outweigh the "
+                    "loss on a loan of any size"
+                )
             )
         factor: Floats = (upfront_premium + (self.endings * self.home_mean).sum(1)) / final_slope
         unfunded = (upfront_premium + self.annual_premiums == 0) & (self.home_spread[:, -1] > 0)

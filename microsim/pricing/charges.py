@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from microsim.language import message
 from microsim.pricing import contract
 from microsim.pricing._arguments import (
     LONGEST_MONTHS,
@@ -33,7 +34,7 @@ def origination_fee(
     tiers = share("rates", rates).ravel().tolist()
     tops = [*within("bounds", bounds, 0).ravel().tolist(), np.inf]
     if len(tops) != len(tiers) or tops != sorted(tops):
-        raise ValueError("bounds must rise, and number one fewer than the rates")
+        raise ValueError(message("bounds must rise, and number one fewer than the rates"))
     floor = float(within("least", least, 0))
     ceiling = np.inf if most is None else float(within("most", most, floor))
     return each(

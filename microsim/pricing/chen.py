@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from microsim.language import message
 from microsim.pricing._arguments import (
     OLDEST,
     Floats,
@@ -68,7 +69,7 @@ def chen_value(
     a share of the home's first value. Anyone over 99 is valued as 99.
     """
     if heirs_keep_surplus and (np.any(guaranteed_years) or np.any(guaranteed_amount)):
-        raise ValueError("heirs_keep_surplus is an alternative to a guarantee; choose one")
+        raise ValueError(message("heirs_keep_surplus is an alternative to a guarantee; choose one"))
     payout, rate, margin, rent, wear, volatility, years, amount, age = (
         array[..., None]
         for array in np.broadcast_arrays(
@@ -144,7 +145,9 @@ def chen_payout_rate(
 
     unit = value(1.0)
     if np.any(unit.annuity < 1e-6):
-        raise ValueError("age is so high that the life table leaves nobody alive to be paid")
+        raise ValueError(
+            message("age is so high that the life table leaves nobody alive to be paid")
+        )
     highest = np.maximum(0.0, 1 - unit.right_to_live) / unit.annuity
     if not (heirs_keep_surplus or np.any(guaranteed_years) or np.any(guaranteed_amount)):
         return plain(highest)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from microsim.language import message
 from microsim.pricing._arguments import OLDEST, Floats, known_sex, plain, whole, within
 
 _TREND_AGES = 10
@@ -27,12 +28,23 @@ class LifeTable:
     def __init__(self, ages: ArrayLike, qx_male: ArrayLike, qx_female: ArrayLike) -> None:
         given = whole("ages", ages, 0, 150)
         if given.ndim != 1 or given.size == 0 or given[0] > OLDEST or (np.diff(given) != 1).any():
-            raise ValueError(f"ages must start at {OLDEST} or below and rise by one year at a time")
+            raise ValueError(
+                message(
+                    "ages must start at {oldest} or below and rise by one year at a time",
+                    oldest=OLDEST,
+                )
+            )
         object.__setattr__(self, "ages", tuple(range(OLDEST + 1)))
         for name, rates in (("qx_male", qx_male), ("qx_female", qx_female)):
             qx = within(name, rates, 0, 1)
             if qx.shape != given.shape:
-                raise ValueError(f"{name} must have one rate for each of the {given.size} ages")
+                raise ValueError(
+                    message(
+                        "{name} must have one rate for each of the {size} ages",
+                        name=name,
+                        size=given.size,
+                    )
+                )
             object.__setattr__(self, name, tuple(_completed(int(given[0]), qx).tolist()))
 
     def qx(self, sex: str) -> Floats:

@@ -11,6 +11,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from microsim.language import message
 from microsim.pricing import contract
 from microsim.pricing._arguments import (
     LONGEST_MONTHS,
@@ -64,7 +65,12 @@ def talc(
     interest. Charges only add to the balance, as premium instalments do.
     """
     if convention not in NET_PROCEEDS:
-        raise ValueError(f"convention must be 'regulation_z' or 'teng'; got {convention!r}")
+        raise ValueError(
+            message(
+                "convention must be 'regulation_z' or 'teng'; got {convention!r}",
+                convention=convention,
+            )
+        )
     months = np.rint(12 * within("years", years, 1 / 12, LONGEST_MONTHS / 12))
     month = np.arange(months.max(initial=1))
     to_run = np.maximum(0.0, months[..., None] - month)
@@ -73,7 +79,9 @@ def talc(
     cash = within("monthly", monthly, 0)[..., None] + at_once[..., None] * (month == 0)
     cash = (cash + _schedule("advances", advances, month.size)) * (to_run > 0)
     if (cash.sum(-1) == 0).any():
-        raise ValueError("monthly, lump_sum or credit_line must be above 0, or nothing is lent")
+        raise ValueError(
+            message("monthly, lump_sum or credit_line must be above 0, or nothing is lent")
+        )
     financed = within("costs", costs, 0)[..., None] * (month == 0)
     financed = (financed + _schedule("charges", charges, month.size)) * (to_run > 0)
     growth = each(contract.compound, yearly_rate("rate", rate)[..., None], 1) ** to_run
@@ -127,7 +135,7 @@ def _schedule(name: str, amounts: ArrayLike, months: int) -> Floats:
     """`amounts`, cut or padded with zeros to `months`."""
     given = within(name, amounts, 0)
     if given.ndim != 1:
-        raise ValueError(f"{name} must be a list with one amount for each month")
+        raise ValueError(message("{name} must be a list with one amount for each month", name=name))
     return np.pad(given[:months], (0, max(0, months - given.size)))
 
 

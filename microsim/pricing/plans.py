@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from microsim.language import message
 from microsim.pricing import contract
 from microsim.pricing._arguments import (
     LONGEST_MONTHS,
@@ -100,9 +101,10 @@ def payment_plan(
     whole_line, payment = share_out(net, lump, line, annuity)
     first_year = payment * each(contract.annuity_due, 0.0, growth, np.minimum(months, 12))
     refusals = {
-        "the costs use up the principal limit": net <= 0,
-        "the lump sum and credit line exceed the net limit": lump + line > net * _ROUNDING,
-        "the first year's advances exceed their limit": costs + lump + first_year > cap * _ROUNDING,
+        message("the costs use up the principal limit"): net <= 0,
+        message("the lump sum and credit line exceed the net limit"): lump + line > net * _ROUNDING,
+        message("the first year's advances exceed their limit"): costs + lump + first_year
+        > cap * _ROUNDING,
     }
     reason = np.select(list(refusals.values()), list(refusals), "")
     offered = reason == ""
@@ -129,5 +131,5 @@ def payment_after_lump_sum(payment: ArrayLike, lump_sum: ArrayLike, limit: Array
     """
     taken = within("lump_sum", lump_sum, 0) / positive("limit", limit)
     if (taken > 1).any():
-        raise ValueError("lump_sum must not exceed the limit")
+        raise ValueError(message("lump_sum must not exceed the limit"))
     return plain(within("payment", payment, 0) * (1 - taken))

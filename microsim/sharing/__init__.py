@@ -6,6 +6,7 @@ A copy is built from what is known to be safe, so whatever is new is left out un
 from pathlib import Path
 
 from microsim.inputs.errors import file_error
+from microsim.language import message
 from microsim.outcomes.destination import check_empty, reserved
 from microsim.sharing.results import share_results
 from microsim.sharing.sweeps import share_sweep
@@ -21,4 +22,6 @@ def share(folder: Path, out: Path, layout: str | None = None) -> list[str]:
                 share_sweep(folder, out) if is_sweep(folder) else share_results(folder, out, layout)
             )
         except (LookupError, TypeError) as error:
-            raise file_error(str(folder), f"has been changed or damaged ({error!r})") from None
+            raise file_error(
+                str(folder), message("has been changed or damaged ({error!r})", error=error)
+            ) from None

@@ -9,6 +9,7 @@ import pandas as pd
 
 from microsim import api
 from microsim.inputs.errors import file_error
+from microsim.language import message
 from microsim.outcomes import folder as result_folder
 from microsim.outcomes.census import FEWEST_ROWS, is_total
 from microsim.outcomes.confidentiality import (
@@ -42,14 +43,15 @@ def share_results(folder: Path, out: Path, layout: str | None) -> list[str]:
     record = json.loads((folder / result_folder.RUN).read_text("utf-8-sig"))
     records.check_source(folder, record, TABLES)
     if unknown := [name for name in TABLES if name not in SPLITS]:
-        raise file_error(str(folder / f"{unknown[0]}.csv"), "is not a table that can be checked")
+        raise file_error(
+            str(folder / f"{unknown[0]}.csv"), message("is not a table that can be checked")
+        )
     run, warnings, said = results.run, results.run.get("warnings", []), list[str]()
     if records.has_household_table(run):
         results, said = _protected(results, run.get(WITHHELD) or _counted_again(folder, run))
         warnings = _about_policies(run)
-        said += ["The stresses are left out: their rows were not counted."] * bool(
-            len(results.stress)
-        )
+        if len(results.stress):
+            said.append(message("The stresses are left out: their rows were not counted."))
         results = replace(results, stress=results.stress.iloc[:0])
         said += [records.COUNTED_AGAIN] * (WITHHELD not in run)
     shared = records.shared_record(results.run, KEPT) | {
@@ -63,8 +65,8 @@ def share_results(folder: Path, out: Path, layout: str | None) -> list[str]:
 
 def _counted_again(folder: Path, run: dict[str, Any]) -> Withheld:
     if run.get("household_class"):
-        message = "does not say how many rows its figures rest on; run it again from Python"
-        raise file_error(str(folder), message)
+        reason = message("does not say how many rows its figures rest on; run it again from Python")
+        raise file_error(str(folder), reason)
     withheld: Withheld = run_study(replace(Study.from_record(run), traced=())).run[WITHHELD]
     return withheld
 
@@ -74,7 +76,10 @@ def _about_policies(run: dict[str, Any]) -> list[str]:
     safe = {warning for policy in run["policies"] for warning in policy["warnings"]}
     warnings = [each for each in run.get("warnings", []) if each != IN_OWN_FOLDER]
     kept = [each for each in warnings if each in safe]
-    note = f"Warnings left out, since they may quote the table: {len(warnings) - len(kept)}."
+    note = message(
+        "Warnings left out, since they may quote the table: {count}.",
+        count=len(warnings) - len(kept),
+    )
     return kept + [note] * (kept != warnings)
 
 
@@ -83,11 +88,19 @@ def _protected(results: Results, withheld: Withheld) -> tuple[Results, list[str]
     names = list(results.policies["policy"])
     small = [name for name in names if any(is_total(tuple(c)) for c in withheld[name]["figures"])]
     results = replace(results, **withhold(results, withheld, shared=True))
-    why = f"the table, or the borrowers of a product, come to under {FEWEST_ROWS} rows"
+    why: str = message(
+        "the table, or the borrowers of a product, come to under {fewest_rows} rows",
+        fewest_rows=FEWEST_ROWS,
+    )
     if names[0] in small:
-        said = f"Every figure is withheld: in the baseline, {names[0]}, {why}."
+        said = message(
+            "Every figure is withheld: in the baseline, {names}, {why}.", names=names[0], why=why
+        )
         return _without(results, names), [said]
-    return _without(results, small), [RULE, *(f"{name} is left out: {why}." for name in small)]
+    return _without(results, small), [
+        RULE,
+        *(message("{name} is left out: {why}.", name=name, why=why) for name in small),
+    ]
 
 
 def _without(results: Results, policies: list[str]) -> Results:

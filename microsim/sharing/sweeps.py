@@ -10,6 +10,7 @@ import pandas as pd
 from microsim.inputs.documents.nodes import Origin
 from microsim.inputs.errors import InputError
 from microsim.inputs.spreadsheet import csv_text
+from microsim.language import message
 from microsim.outcomes.census import FEWEST_ROWS
 from microsim.outcomes.confidentiality import WITHHELD
 from microsim.outcomes.destination import replace_contents
@@ -19,9 +20,9 @@ from microsim.study.plan import Study
 from microsim.sweeps.folder import RECORD, TABLES, finished_points
 from microsim.sweeps.levers import AS_IN_FILE, Levers
 from microsim.sweeps.points import RELUCTANCE, TOO_FEW_ROWS, run_point
+from microsim.sweeps.saved import SavedSweep
 from microsim.sweeps.superseded import NOT_RUN
-from microsim.views.report.sweep import sweep_report_html
-from microsim.views.report.sweep_words import Swept
+from microsim.views.report.saved import folder_html
 
 KEPT = (
     *("format", "method", "points", "refit_reluctance", "currency", "start_year", "titles"),
@@ -33,12 +34,12 @@ TABLE_KEYS = ("population.households", "population.households.table")
 
 
 def share_sweep(folder: Path, out: Path) -> list[str]:
-    swept = Swept.read(folder)
-    records.check_source(folder, swept.record, TABLES)
-    record, tables = records.shared_record(swept.record, KEPT), dict(swept.tables)
-    small, said = _small_points(folder, swept)
-    if "search" in swept.record and not records.has_household_table(swept.record["study"]):
-        record["search"] = swept.record["search"]
+    sweep = SavedSweep.read(folder)
+    records.check_source(folder, sweep.record, TABLES)
+    record, tables = records.shared_record(sweep.record, KEPT), dict(sweep.tables)
+    small, said = _small_points(folder, sweep)
+    if "search" in sweep.record and not records.has_household_table(sweep.record["study"]):
+        record["search"] = sweep.record["search"]
     points = tables["points"]
     # A point's error may quote a row.
     tables["points"] = points = points.assign(
@@ -46,22 +47,27 @@ def share_sweep(folder: Path, out: Path) -> list[str]:
     )
     if small:
         tables = {name: table.iloc[:0] for name, table in tables.items()}
-        tables["points"] = _emptied(points, small, ["point", *swept.keys])
+        tables["points"] = _emptied(points, small, ["point", *sweep.keys])
         record |= {"columns": [], "cautions": {}, WITHHELD: len(small)}
         said.append(
-            f"{len(small):,} of {len(points):,} points rest on under {FEWEST_ROWS} rows of the "
-            "household table. They are withheld, with every table that was made from them."
+            message(
+                "{count:,} of {points:,} points rest on under {fewest_rows} rows of the "
+                "household table. They are withheld, with every table that was made from them.",
+                count=len(small),
+                points=len(points),
+                fewest_rows=FEWEST_ROWS,
+            )
         )
-    record |= {"study": {"size": swept.record["study"]["size"]}, "inputs": {}, "files": {}}
+    record |= {"study": {"size": sweep.record["study"]["size"]}, "inputs": {}, "files": {}}
 
     def write(new: Path) -> None:
         for name in tables.keys() & KNOWN:
             (new / f"{name}.csv").write_bytes(csv_text(tables[name]).encode("utf-8"))
         (new / RECORD).write_bytes(json.dumps(record, ensure_ascii=False).encode("utf-8"))
-        (new / REPORT).write_bytes(sweep_report_html(new).encode("utf-8"))
+        (new / REPORT).write_bytes(folder_html(new).encode("utf-8"))
 
     replace_contents(out, write, RECORD)
-    return swept.warnings + said + records.unknown_tables(folder, KNOWN)
+    return sweep.warnings + said + records.unknown_tables(folder, KNOWN)
 
 
 def _emptied(points: pd.DataFrame, numbers: set[int], kept: list[str]) -> pd.DataFrame:
@@ -70,16 +76,16 @@ def _emptied(points: pd.DataFrame, numbers: set[int], kept: list[str]) -> pd.Dat
     return points.assign(**emptied | {"error": points["error"].mask(hidden, WITHHELD)})
 
 
-def _small_points(folder: Path, swept: Swept) -> tuple[set[int], list[str]]:
+def _small_points(folder: Path, sweep: SavedSweep) -> tuple[set[int], list[str]]:
     """A point that an earlier release ran is counted now. Any one path may have too few rows."""
-    saved = swept.record["study"]
-    if not (records.has_household_table(saved) or swept.keys.keys() & set(TABLE_KEYS)):
+    saved = sweep.record["study"]
+    if not (records.has_household_table(saved) or sweep.keys.keys() & set(TABLE_KEYS)):
         return set(), []
     marks = {number: values.get(TOO_FEW_ROWS) for number, values, _ in finished_points(folder)}
-    rows = [row for row in swept.tables["points"].to_dict("records") if not row["error"]]
+    rows = [row for row in sweep.tables["points"].to_dict("records") if not row["error"]]
     if uncounted := [row for row in rows if marks.get(row["point"]) is None]:
         study = Study.from_record(saved)
-        keys = [*swept.keys, *[RELUCTANCE] * swept.record["refit_reluctance"]]
+        keys = [*sweep.keys, *[RELUCTANCE] * sweep.record["refit_reluctance"]]
         origins = dict.fromkeys(keys, Origin(RECORD))
         levers = Levers(study, origins)
         marks |= {row["point"]: _has_too_few(levers, row) for row in uncounted}

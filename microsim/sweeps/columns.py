@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from microsim.inputs.errors import InputError, quoted, suggestion
 from microsim.inputs.numbers import parse_number, parse_rate, tidy
+from microsim.language import message
 from microsim.outcomes.metrics import SUMMARY_METRICS, UNITS, Unit
 from microsim.outcomes.spread import FEW_PATHS, LEVEL_ERROR
 
@@ -31,7 +32,11 @@ def metric_of(column: str) -> str:
     metric = column.removesuffix(DIFF)
     if metric not in SUMMARY_METRICS:
         cure = suggestion(metric, SUMMARY_METRICS)
-        raise InputError(f"{quoted(column)} is not a metric of the summary; {cure}")
+        raise InputError(
+            message(
+                "{column} is not a metric of the summary; {cure}", column=quoted(column), cure=cure
+            )
+        )
     return metric
 
 
@@ -66,8 +71,12 @@ def condition_of(text: str) -> list[Comparison]:
     for part in tidy(text).replace("≤", "<=").replace("≥", ">=").split(" and "):
         if not (match := _COMPARISON.fullmatch(part)):
             raise InputError(
-                f"{quoted(part)} is not a condition; write a metric, one of {' '.join(SIGNS)} and "
-                "a number, as in insurer_ruin_probability > 5%"
+                message(
+                    "{part} is not a condition; write a metric, one of {signs} and a number, as "
+                    "in insurer_ruin_probability > 5%",
+                    part=quoted(part),
+                    signs=" ".join(SIGNS),
+                )
             )
         found.append(comparison_of(*match.groups()))
     return found

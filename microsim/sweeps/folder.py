@@ -17,6 +17,7 @@ import pandas as pd
 from microsim.inputs.errors import file_error
 from microsim.inputs.schema.sweep import OPTIMISE
 from microsim.inputs.spreadsheet import unguarded
+from microsim.language import joined, message, with_messages_restored, with_messages_stored
 from microsim.outcomes.destination import contents, replace_file, reserved, write_through
 from microsim.outcomes.folder import file_hash, refuse_if_shared
 from microsim.sweeps.columns import FLAG
@@ -39,12 +40,18 @@ def read_record(folder: Path) -> dict[str, Any]:
         if version <= FORMAT:
             record["inputs"], record["files"] = dict(record["inputs"]), dict(record["files"])
     except (FileNotFoundError, NotADirectoryError):
-        raise file_error(str(path), "does not exist, so this is not a sweep folder") from None
+        raise file_error(
+            str(path), message("does not exist, so this is not a sweep folder")
+        ) from None
     except (ValueError, LookupError, TypeError, RecursionError):
-        raise file_error(str(path), "is damaged, or was not written by a sweep") from None
+        raise file_error(str(path), message("is damaged, or was not written by a sweep")) from None
     if version > FORMAT:
-        message = f"has format {version}, and this version reads up to {FORMAT}; upgrade microsim"
-        raise file_error(str(path), message)
+        reason = message(
+            "has format {version}, and this version reads up to {format}; upgrade microsim",
+            version=version,
+            format=FORMAT,
+        )
+        raise file_error(str(path), reason)
     return record
 
 
@@ -65,9 +72,13 @@ def read_table(folder: Path, name: str) -> pd.DataFrame:
             na_values={each: [""] for each in names if each not in text},
         )
     except FileNotFoundError:
-        raise file_error(str(path), "is missing; run the sweep again to finish it") from None
+        raise file_error(
+            str(path), message("is missing; run the sweep again to finish it")
+        ) from None
     except ValueError as error:
-        raise file_error(str(path), f"has been changed or damaged ({error})") from None
+        raise file_error(
+            str(path), message("has been changed or damaged ({error})", error=error)
+        ) from None
     for each in text:
         table[each] = unguarded(table[each])
     return table
@@ -82,20 +93,27 @@ def check_folder(folder: Path, inputs: Mapping[str, str]) -> None:
         if changed and any(finished_points(folder)):
             raise file_error(
                 str(folder),
-                f"holds a sweep of other inputs (changed: {', '.join(changed)}), and its points "
-                "cannot be mixed with new ones; give another --out, or delete the folder",
+                message(
+                    "holds a sweep of other inputs (changed: {changed}), and its points cannot be "
+                    "mixed with new ones; give another --out, or delete the folder",
+                    changed=joined(changed),
+                ),
             )
         _check_unedited(folder, record)
     elif others := contents(folder):
-        message = f"holds {others[0].name}, which is not part of a sweep; choose another folder"
-        raise file_error(str(folder), message)
+        reason = message(
+            "holds {name}, which is not part of a sweep; choose another folder", name=others[0].name
+        )
+        raise file_error(str(folder), reason)
 
 
 def _check_unedited(folder: Path, record: Mapping[str, Any]) -> None:
     of_a_search = [BEST] * (record.get("method") == OPTIMISE)
     for path in (folder / name for name in (*(f"{each}.csv" for each in TABLES), *of_a_search)):
         if path.exists() and file_hash(path) not in record["files"].get(path.name, ()):
-            raise file_error(str(path), "has been edited, and is kept; rename it, and run again")
+            raise file_error(
+                str(path), message("has been edited, and is kept; rename it, and run again")
+            )
 
 
 def finished_points(folder: Path) -> Iterator[tuple[int, dict[str, Any], str]]:
@@ -107,7 +125,8 @@ def finished_points(folder: Path) -> Iterator[tuple[int, dict[str, Any], str]]:
             checksum, _, body = line.rstrip().partition(b" ")
             if body and checksum == _checksum(body):
                 number, values, error = json.loads(body)
-                yield number, values, error
+                values = with_messages_restored(values | {"error": error})
+                yield number, values, values.pop("error")
 
 
 class Writer:
@@ -121,6 +140,8 @@ class Writer:
             self._save_record()
 
     def add(self, number: int, values: Mapping[str, Any], error: str) -> None:
+        if error:
+            values = with_messages_stored({**values, "error": error})
         body = json.dumps([number, values, error], separators=(",", ":")).encode("ascii")
         # The line break comes first, so that a line cut short cannot spoil the next.
         write_through(self.folder / JOURNAL, "ab", b"\n%s %s" % (_checksum(body), body))

@@ -13,6 +13,7 @@ from microsim.inputs.documents.settings import setting_tree
 from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.schema.sweep import Axis, key_shape
 from microsim.inputs.shapes import shape_of
+from microsim.language import message
 from microsim.study.calibration import observed_loans
 from microsim.study.plan import Settings, Study
 from microsim.sweeps.designs import Point, cell_of
@@ -57,17 +58,17 @@ class Levers:
         rows = [row for row in document.parameters() if row.key.split(" (from ")[0] == name]
         return cell_of(rows[0].value) if len(rows) == 1 else AS_IN_FILE
 
-    def check_values(self, axes: Sequence[Axis], company: Sequence[Point] = ()) -> list[str]:
+    def check_values(self, axes: Sequence[Axis], others: Sequence[Point] = ()) -> list[str]:
         """Try every listed value and both ends of every range, and return a digest of each.
 
-        A value may be sound only beside another key's, so it is also tried in the `company` of
-        some points. The digests cover any table that a value names.
+        A value may be sound only beside another key's, so it is also tried at some `others` of
+        the sweep's points. The digests cover any table that a value names.
         """
         digests, problems = [], []
         for axis in axes:
             for value in axis.values or (axis.low, axis.high):
                 try:
-                    task = self.first_task(each | {axis.key: value} for each in ({}, *company))
+                    task = self.first_task(each | {axis.key: value} for each in ({}, *others))
                 except InputError as error:
                     shown = key_shape(axis.key).shown(value)
                     problems.append(self._refusal(axis.key, shown, error.problems[0]))
@@ -89,16 +90,20 @@ class Levers:
 
     def _refusal(self, key: str, value: str, cause: Problem) -> Problem:
         reason = cause.message if key.endswith(f".{cause.key}") else cause._replace(file=None)
-        return self.origins[key].problem((key,), f"cannot be {value}: {reason}")
+        return self.origins[key].problem(
+            (key,), message("cannot be {value}: {reason}", value=value, reason=reason)
+        )
 
     def check_keys(self, settings: Settings) -> None:
         """Refuse a key that something else would overrule."""
         for prefix, fixed in zip((POLICY, POPULATION), split_settings(settings), strict=True):
             for key in self.origins.keys() & {prefix + name for name in fixed}:
-                raise InputError(self.origins[key].problem((key,), "is also in --set; keep one"))
+                raise InputError(
+                    self.origins[key].problem((key,), message("is also in --set; keep one"))
+                )
         if not self.refit:
             return
         if RELUCTANCE in self.origins:
-            message = "cannot be varied while reluctance is refitted"
-            raise InputError(self.origins[RELUCTANCE].problem((RELUCTANCE,), message))
+            reason = message("cannot be varied while reluctance is refitted")
+            raise InputError(self.origins[RELUCTANCE].problem((RELUCTANCE,), reason))
         observed_loans(self.study)

@@ -12,6 +12,7 @@ from microsim.inputs.documents import Document, Given, load_document, split_sett
 from microsim.inputs.documents.nodes import Origin
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.sweep import MOST_POINTS, SAMPLES, Axis, Sweep
+from microsim.language import message
 from microsim.study.describing import SAME_RESULTS_SINCE
 from microsim.study.plan import Settings, Size, Study, World, plan_study
 from microsim.sweeps.columns import CAPITAL, RUIN, Comparison, condition_of, metric_of
@@ -22,8 +23,8 @@ from microsim.sweeps.points import needs_fair_value
 
 T = TypeVar("T")
 POINTS_TRIED = 16
-VERSION = "the version of microsim"
-SHELVES = {
+VERSION: str = message("the version of microsim")
+FOLDERS = {
     "baseline": bundled.POLICIES,
     "policy": bundled.POLICIES,
     "population": bundled.POPULATIONS,
@@ -93,12 +94,18 @@ def plan_sweep(
 
     samples = spec.samples or SAMPLES.get(spec.method, 0)
     if (count := count_points(spec.method, axes, samples)) > MOST_POINTS:
-        message = f"makes {count:,} points, above the limit of {MOST_POINTS:,}"
-        raise document.error("vary", f"{message}; take fewer values or samples")
+        reason = message(
+            "makes {count:,} points, above the limit of {most:,}; take fewer values or samples",
+            count=count,
+            most=MOST_POINTS,
+        )
+        raise document.error("vary", reason)
     method, sampled = ("latin_hypercube", POINTS_TRIED) if aim else (spec.method, samples)
     design = design_of(method, axes, sampled, study.size.seed)
     digests = levers.check_values(axes, spread_over(design.points))
-    inputs = _inputs(study, spec, [design.points, digests]) | {"fair value": str(levers.fair)}
+    inputs: dict[str, str] = _inputs(study, spec, [design.points, digests]) | {
+        message("fair value"): str(levers.fair)
+    }
     return SweepPlan(
         method=spec.method,
         seed=study.size.seed,
@@ -122,7 +129,7 @@ def _without_inline_files(source: Given) -> tuple[Given, dict[str, Mapping[str, 
     """A sweep that is a dict may hold its policies and its scenario as dicts too."""
     if not isinstance(source, Mapping):
         return source, {}
-    inline = {key: source[key] for key in SHELVES if isinstance(source.get(key), Mapping)}
+    inline = {key: source[key] for key in FOLDERS if isinstance(source.get(key), Mapping)}
     inline.pop("population", None)
     return {**source, **{key: key for key in inline}}, inline
 
@@ -155,14 +162,14 @@ def spread_over(points: list[Point]) -> list[Point]:
 def _inputs(study: Study, spec: Sweep, points: object) -> dict[str, str]:
     return {
         VERSION: SAME_RESULTS_SINCE,
-        "the policy": study.policies[1].digest,
-        "the baseline": study.policies[0].digest,
-        "the population": study.population.digest,
-        "today's policy": study.today.digest if study.today else "",
+        message("the policy"): study.policies[1].digest,
+        message("the baseline"): study.policies[0].digest,
+        message("the population"): study.population.digest,
+        message("today's policy"): study.today.digest if study.today else "",
         **{name: str(value) for name, value in asdict(study.size).items()},
         "method": spec.method,
         "refit_reluctance": str(spec.refit_reluctance),
-        "the points": hashlib.sha256(json.dumps(points).encode("ascii")).hexdigest(),
+        message("the points"): hashlib.sha256(json.dumps(points).encode("ascii")).hexdigest(),
     }
 
 
@@ -177,7 +184,7 @@ def _each(document: Document[Sweep], key: str, parse: Callable[[str], T]) -> lis
 
 
 def _located(document: Document[Sweep], key: str) -> Path:
-    named, what = bundled.files(SHELVES[key]), key.replace("baseline", "policy")
+    named, what = bundled.files(FOLDERS[key]), key.replace("baseline", "policy")
     try:
         return bundled.locate(getattr(document.spec, key), named, what, document.directory(key))
     except InputError as error:

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from microsim.inputs.documents import Document
-from microsim.inputs.errors import InputError
+from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, InputError
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
+from microsim.language import joined, message
 from microsim.outcomes.census import has_small_total
 from microsim.outcomes.measure import Outcome
 from microsim.outcomes.metrics import AT_FAIR_VALUE
@@ -69,12 +70,14 @@ class Result:
     error: str = ""
 
 
-DIED = Result(error="the worker that ran it died, perhaps for lack of memory")
+DIED = Result(error=message("the worker that ran it died, perhaps for lack of memory"))
 
 
 def failure(error: BaseException) -> Result:
-    text = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    return Result(error=" ".join(text.split()))
+    """The result of a point that raised this error, with the reason on one line."""
+    if isinstance(error, InputError):
+        return Result(error=joined(error.problems[:MOST_PROBLEMS_SHOWN], " "))
+    return Result(error=" ".join(f"{type(error).__name__}: {error}".split()))
 
 
 def run_point(shared: Study, task: Task, threads: int = 1) -> Result:
@@ -139,7 +142,7 @@ def _run_in_world(study: Study, task: Task, threads: int) -> tuple[World, Paths]
 
 def _refitted(study: Study) -> Study:
     if study.today is None:
-        raise study.population.error("current_policy", "is needed to refit reluctance")
+        raise study.population.error("current_policy", message("is needed to refit reluctance"))
     today = replace(study, policies=(study.today,))
     fit = calibration.fit_reluctance(today, calibration.observed_loans(study))
     return replace(

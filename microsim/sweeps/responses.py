@@ -11,6 +11,8 @@ from microsim.sweeps.designs import Design, cell_of, is_number, pairs_of
 
 COLUMNS = ["key", "value", "level", "mean", "low", "high", "points"]
 BANDS = 5
+FITTED_METHODS = ("morris", "sobol")
+"""For these the column `mean` is a fitted value: see `_paired_means`."""
 
 
 def response_table(
@@ -29,7 +31,7 @@ def response_table(
         groups = banded(column) if method in SAMPLES and not axis.values else column
         by_level = results[known].groupby(groups, sort=False)
         means = by_level.mean()
-        if design.cube is not None and method != "latin_hypercube":
+        if design.cube is not None and method in FITTED_METHODS:
             means = _paired_means(groups, results, pairs_of(method, design.cube, place))
         found = [
             (cell, means[cell], *np.percentile(values, [5, 95]), len(values))

@@ -14,23 +14,73 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from microsim.inputs.errors import InputError
+from microsim.inputs.documents.nodes import Origin
+from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.numbers import Exact
-from microsim.inputs.schema.sweep import WHOLE, Axis, key_shape
+from microsim.inputs.schema.sweep import WHOLE, Axis, axis_of, key_shape
 from microsim.inputs.spreadsheet import csv_text
+from microsim.language import joined, message
 from microsim.outcomes.destination import check_empty, replace_file, reserved
 from microsim.outcomes.spread import margin
 from microsim.study.execution import Pool
-from microsim.study.plan import Study
-from microsim.sweeps.columns import DIFF, ERROR, FLAG, MEAN_ERROR, Comparison, flag_of, metric_of
+from microsim.study.plan import Settings, Study
+from microsim.sweeps.columns import (
+    DIFF,
+    ERROR,
+    FLAG,
+    MEAN_ERROR,
+    Comparison,
+    comparison_of,
+    flag_of,
+    metric_of,
+)
 from microsim.sweeps.designs import round_digits
-from microsim.sweeps.points import DIED, run_point
-from microsim.sweeps.question import Question
+from microsim.sweeps.levers import Levers
+from microsim.sweeps.points import DIED, needs_fair_value, run_point
 
 FORMAT, SCANNED = 1, 9
 TRIALS, SOLUTION = "trials.csv", "solution.json"
 PARTS_OF_INTERVAL = 5
 """An interval's end lies between trials that are at most its width over this apart."""
+Value = str | float
+
+
+class Question(NamedTuple):
+    """What `solve` is asked: the study, the range of one key in it, and the target."""
+
+    levers: Levers
+    axis: Axis
+    target: Comparison
+
+
+def range_of(key: str, low: Value, high: Value) -> Axis:
+    try:
+        return axis_of(key, {"from": low, "to": high})
+    except InputError as error:
+        raise InputError(Problem("--vary", None, key, str(error))) from None
+
+
+def target_of(metric: str, at_most: Value | None, at_least: Value | None) -> Comparison:
+    if (at_most is None) == (at_least is None):
+        raise InputError(message("give the target as either --at-most or --at-least"))
+    place = "--metric"
+    try:
+        metric_of(metric)
+        place, sign = ("--at-least", ">=") if at_most is None else ("--at-most", "<=")
+        return comparison_of(metric, sign, at_least if at_most is None else at_most)
+    except InputError as error:
+        raise InputError(joined([place, error], ": ")) from None
+
+
+def question_of(
+    study: Study, axis: Axis, target: Comparison, settings: Settings = None
+) -> Question:
+    """`settings` are those that the study was planned with."""
+    origins = {axis.key: Origin("--vary", directory=Path())}
+    levers = Levers(study, origins, fair=needs_fair_value([target.column]))
+    levers.check_keys(settings)
+    levers.check_values([axis])
+    return Question(levers, axis, target)
 
 
 @dataclass(frozen=True)
@@ -171,9 +221,11 @@ def _gaps(so_far: Solution) -> list[tuple[float, float]]:
 
 def _no_value(column: str) -> str:
     other = metric_of(column) if column.endswith(DIFF) else column + DIFF
-    return (
-        f"--metric: {column} is empty at every value tried; it has no meaning for this policy "
-        f"and baseline, or only {other} has"
+    return message(
+        "--metric: {column} is empty at every value tried; it has no meaning for this policy "
+        "and baseline, or only {other} has",
+        column=column,
+        other=other,
     )
 
 
@@ -191,7 +243,14 @@ def solve(
         for place, result in pool.run(run_point, tasks, len(tasks), 0.0, DIED):
             if result.error:
                 shown = key_shape(axis.key).shown(values[place])
-                raise InputError(f"{axis.key}={shown} cannot be run: {result.error}")
+                raise InputError(
+                    message(
+                        "{key}={shown} cannot be run: {error}",
+                        key=axis.key,
+                        shown=shown,
+                        error=result.error,
+                    )
+                )
             trials.append(_trial(values[place], result.values, target))
             on_trial(trials[-1])
         return trials

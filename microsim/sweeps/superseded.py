@@ -13,6 +13,7 @@ from typing import Any
 
 from microsim.inputs.errors import file_error
 from microsim.inputs.schema.sweep import OPTIMISE, SAMPLES, WHOLE, Axis
+from microsim.language import message
 from microsim.outcomes.folder import refuse_if_shared
 from microsim.study.describing import is_before_correction
 from microsim.sweeps.analysis import Findings, analyse
@@ -61,7 +62,7 @@ def findings_so_far(folder: Path, record: Record, stated: Sequence[Axis] = ()) -
     try:
         outline = _outline(record, stated)
     except (LookupError, TypeError, ValueError):
-        raise file_error(str(folder / RECORD), "is damaged") from None
+        raise file_error(str(folder / RECORD), message("is damaged")) from None
     if outline.method == OPTIMISE:
         by_number = {line[0]: line for line in lines_of(folder)}
         lines = [(n, *by_number[old][1:]) for n, old in enumerate(sorted(by_number), 1)]

@@ -35,7 +35,7 @@ def test_the_premium_that_holds_ruin_at_a_target_is_the_least_that_does(tmp_path
     assert found["standard_error"] == ruin(found["value"], "mean_se") > 0
     low, high = found["interval"]
     assert (low or 0) < found["value"] < (high or 0.08)
-    shown = re.match(rf"{PREMIUM} = (\d+\.?(\d*))% \(95% interval: ", text)
+    shown = re.match(rf"{PREMIUM} = (\d+\.?(\d*))%\n", text)
     assert float(shown[1]) == round(100 * found["value"], len(shown[2])) != 100 * found["value"]
     assert "8 paths are too few" in text
 
@@ -54,7 +54,7 @@ def test_a_level_and_a_difference_each_have_their_own_error(capsys):
 
 def test_it_says_when_no_value_meets_the_target(capsys):
     code, out, _ = run(capsys, f"{LEVER} --metric care_coverage_diff --at-least 50%", *OPTIONS)
-    assert (code, f"at no value tried of {PREMIUM} from 0% to 2%" in out) == (1, True)
+    assert (code, "no value tried, 0% to 2%" in out) == (1, True)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
-from microsim.cli._loading import for_good
+from microsim.cli._loading import without_garbage_collection
 from microsim.cli.app import COMMANDS, program
 
 
@@ -27,7 +27,7 @@ def test_checking_a_policy_prices_it_with_no_other_command_and_no_heavy_library(
 
 
 def test_garbage_is_collected_again_after_loading_fails():
-    with pytest.raises(ImportError), for_good():
+    with pytest.raises(ImportError), without_garbage_collection():
         assert not gc.isenabled()
         raise ImportError
     assert gc.isenabled()

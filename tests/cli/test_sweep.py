@@ -8,6 +8,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from microsim.pages.titles import metric_title
 from microsim.sweeps import points
 from microsim.sweeps.folder import JOURNAL, RECORD, Writer
 from tests.cli.calculators import run
@@ -35,7 +36,7 @@ def test_it_says_its_size_and_time_and_finds_its_folder_again(tmp_path, capsys, 
     monkeypatch.chdir(tmp_path)
     file, folder = sweep_file(tmp_path, TWO, "metrics: [insurer_npv]"), Path("results/sweep-trial")
     code, _, err = run(capsys, "sweep --dry-run", file)
-    assert "2 points (grid), each 200 households × 3 paths × 5 years" in err
+    assert "Grid: 2 points, each 200 households × 3 paths × 5 years" in err
     assert (code, "Estimated time: about" in err, folder.exists()) == (0, True, False)
     assert run(capsys, "sweep", file)[0] == 0
     names = [f"insurer_npv{end}" for end in ("", "_diff", "_diff_se", "_flag")]
@@ -108,7 +109,8 @@ def test_other_metrics_and_conditions_need_no_new_run(done, tmp_path, capsys):
     code, out, _ = sweep(capsys, file, done[1])
     assert (code, len(finished(done[1]))) == (0, 2)
     assert table(done[1])["bequests"].min() > 0
-    assert f"{PREMIUM} <= 0.5%: coverage 100%, density 100%" in out
+    assert "Annual premium ≤ 0.5% 100% 100%" in " ".join(out.split())
+    assert PREMIUM not in out and "insurer_npv" not in out
 
 
 def test_a_failed_point_is_recorded_and_the_rest_go_on(tmp_path, capsys, monkeypatch):
@@ -125,6 +127,7 @@ def test_a_failed_point_is_recorded_and_the_rest_go_on(tmp_path, capsys, monkeyp
     assert (code, "2 of 4 points failed" in err) == (1, True)
     assert list(rows["loans_written"] > 0) == [True, False, False, True]
     assert "has no effect unless take_up is fixed" in rows["error"][1]
+    assert "has no effect" not in sweep(capsys, file, out, "--lang", "zh")[2]
 
 
 def test_a_sweep_that_no_point_can_run_is_bad_input(tmp_path, capsys):
@@ -172,4 +175,4 @@ def test_monte_carlo_flags_reach_the_points_and_the_reader(tmp_path, capsys):
     file = sweep_file(tmp_path, TWO, "metrics: [insurer_var_99]")
     _, out, err = sweep(capsys, file, tmp_path / "out", "--json")
     assert [row["insurer_var_99_flag"] for row in json.loads(out)["points"]] == ["few_paths"] * 2
-    assert "too few paths for: insurer_var_99" in err
+    assert f"too few paths for: {metric_title('insurer_var_99')}" in err

@@ -11,7 +11,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from microsim.views.report.sweep_words import Swept
+from microsim.sweeps.saved import SavedSweep
 from tests.cli.calculators import run
 from tests.sweeps.small import GROWTH, PREMIUM, sweep, sweep_file, table
 
@@ -44,7 +44,7 @@ def test_it_reports_and_changes_nothing_else(capsys, command, folder, status):
     assert (code, CORRECTED in said, "another --out" in said) == (status, True, True), said
     assert ("Only 7 of its 12 points" in said) == (folder == "stopped-sweep")
     assert is_untouched(folder) and not list(Path(folder).glob("account.*"))
-    assert '"say":"sweep.superseded"' in Path(folder, "report.html").read_text("utf-8")
+    assert CORRECTED in Path(folder, "report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("command", ["sweep.yaml", "morris.yaml --seed 2"])
@@ -78,7 +78,7 @@ def test_steps_that_format_1_did_not_record(tmp_path, capsys, method, steps, can
 
     code, _, said = run(capsys, "report", out)
     assert (code, "how many steps" not in said) == (0, can_be_told)
-    premiums = list(Swept.read(out).tables["points"][PREMIUM])
+    premiums = list(SavedSweep.read(out).tables["points"][PREMIUM])
     assert premiums == (list(expected[PREMIUM]) if can_be_told else ["?"] * len(expected))
     points = json.loads(sweep(capsys, file, out, "--json")[1])["points"]
     assert [row[PREMIUM] for row in points] == list(expected[PREMIUM])

@@ -86,7 +86,7 @@ def test_the_reasons_for_the_main_assumptions_are_translated(name):
             "是否指 5%",
         ),
         ("compare --paths many --lang zh", 2, "的值無效：須為整數"),
-        ("quote insured --lang zh", 2, "缺少選項"),
+        ("quote insured --lang zh", 2, "缺少 --age"),
         ("compare --pths 3 --lang zh", 2, "沒有"),
     ],
 )

@@ -3,19 +3,19 @@
 import pandas as pd
 import pytest
 
+from microsim.pages.sweep.findings import finding_blocks
 from microsim.study.comparison import run_study
 from microsim.study.plan import Size, plan_study
 from microsim.sweeps.columns import ACCOUNT, HEADLINES
-from microsim.views.report.sweep_account import account_blocks
-from microsim.views.report.sweep_words import Swept, result_value
-from microsim.views.terminal.sweep import print_account
+from microsim.sweeps.saved import SavedSweep
+from microsim.views.terminal.drawing import print_blocks
 from tests.sweeps.small import PREMIUM, SIZE, sweep, sweep_file, table
 
 
 def test_the_account_is_against_todays_market_whatever_the_baseline(tmp_path, capsys):
     more = "metrics: [public_cost_fair_value, insurer_ruin_probability, gini]"
     code, out, _ = sweep(capsys, sweep_file(tmp_path, {PREMIUM: "[1%]"}, more), tmp_path / "out")
-    assert code == 0 and out.startswith("Against today's market") and "at fair value  " in out
+    assert code == 0 and out.startswith("Against today's market") and "at fair value" in out
     study = plan_study(["commercial", "insured"], size=Size(**SIZE), settings={PREMIUM: 0.01})
     summary = run_study(study).summary
     rows = summary.query("policy == 'insured'").set_index("metric").loc[list(HEADLINES)]
@@ -34,19 +34,29 @@ def test_without_a_market_it_says_so(tmp_path, capsys):
     assert (code, "names no current_policy" in out) == (0, True)
 
 
+def printed(capsys, rows, replicates):
+    record = {"replicates": replicates, "currency": "TWD", "start_year": 2025, "method": "grid"}
+    record |= {"columns": [], "titles": {"baseline": {"en": "None", "zh": ""}}}
+    tables = {name: pd.DataFrame(columns=["condition"]) for name in ("points", "indices", "boxes")}
+    tables["account"] = pd.DataFrame(rows, None, ACCOUNT, float)
+    print_blocks(finding_blocks(SavedSweep(record, tables)))
+    return " ".join(capsys.readouterr().out.split())
+
+
 def test_each_figure_is_rounded_by_its_own_error_and_a_chance_is_a_plain_share(capsys):
     rows = [
         (12.345e9, 2e9, None, None, 0.8125, 0.03),
         (-43.21e9, 0.2e9, None, None, 0.0625, 0.004),
         (1.234e9, 1e9, None, None, 0.4375, 0.02),
     ]
-    swept = Swept({"replicates": 16}, {"account": pd.DataFrame(rows, None, ACCOUNT, float)})
-    print_account(swept)
-    said = " ".join(capsys.readouterr().out.split())
-    assert "Public cost -43.2bn ± 400m +1bn ± 2bn +12bn ± 4bn" in said  # t is 2.13
-    assert "chance of a loss 6.2% ± 0.9 pp 44% ± 4 pp 81% ± 6 pp" in said
-    assert "higher at 1 of 3 points and lower at 1. At 1 it is within" in said
+    said = printed(capsys, rows, replicates=16)  # Student's t is 2.13.
+    assert "-NT$43.2bn +NT$1bn +NT$12bn ± NT$400m ± NT$2bn ± NT$4bn" in said
+    assert "6.2% 44% 81% ± 0.9" in said
+    assert "higher at 2 of 3 points and lower at 1." in said
+    assert "at 1 of the higher points and 0 of the lower" in said
     assert "add public_cost_fair_value to metrics" in said
-    cost, chance = (row[1]["text"] for row in account_blocks(swept)[1]["rows"])
-    assert (cost["error"], cost["signed"], chance["signed"]) == (0.2e9, True, False)
-    assert not result_value("public_loss_probability_diff", 0.4)["signed"]
+
+
+def test_the_interval_of_a_chance_stays_between_none_and_all(capsys):
+    said = printed(capsys, [(1e9, 0, None, None, 0.5, 0.29)], replicates=4)
+    assert "50% 50% 50% 0% to 100%" in said and "±" not in said

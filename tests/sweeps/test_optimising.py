@@ -107,7 +107,7 @@ def test_with_nothing_allowed_it_says_so_and_takes_back_an_earlier_winner(capsys
     never = SEARCH.format("loans_written > 0, mean_age_at_signing < 50")
     code, printed, _ = sweep(capsys, sweep_file(tmp_path, VARY, never), tmp_path / "out")
     assert code == 1
-    assert "mean_age_at_signing < 50 binds: no point meets it" in printed
+    assert "Mean age at signing < 50.0” binds: no point meets it" in printed
     assert "loans_written > 0 binds" not in printed
     assert not (tmp_path / "out" / "best.yaml").exists()
 

@@ -5,12 +5,18 @@ import pytest
 
 from microsim.inputs.schema.sweep import axis_of
 from microsim.outcomes.spread import describe, margin
+from microsim.pages.solution import SolutionText
+from microsim.pages.sweep.wording import Units
 from microsim.sweeps.columns import Comparison
 from microsim.sweeps.solving import Trial, search
-from microsim.views.terminal.solution import solution_lines
 from tests.sweeps.small import AGE, PREMIUM
 
 RATES = axis_of(PREMIUM, {"from": "0%", "to": "10%"})
+
+
+def answer(solution):
+    text = SolutionText(RATES, solution, Units("TWD", 2025), 16)
+    return f"{text.settings()[0].partition(' = ')[2]}. {text.sentences()[1]}"
 
 
 def solved(function, sign, threshold, axis=RATES, error=None):
@@ -54,22 +60,22 @@ def test_whole_numbers_stay_whole_and_an_empty_metric_meets_nothing():
 def test_the_interval_is_where_the_metric_is_within_its_error_of_the_target():
     solution = solved(lambda x: x**2, ">=", 0.03**2, error=0.0002)
     assert solution.intervals == [pytest.approx((0.0005**0.5, 0.0013**0.5), abs=1e-4)]
-    assert solution_lines(RATES, solution, 16)[0].endswith("= 3% (95% interval: 2.2% to 3.7%)")
+    assert answer(solution) == "3%. Its 95% interval is 2.2% to 3.7%."
 
 
 @pytest.mark.parametrize(
     ("error", "words"),
     [
-        (0.00012, "= 0.61% (95% interval: 0.57% to 0.63%)"),
-        (0.0025, "= 0.6% (95% interval: 0.1% to 1.2%)"),
-        (0.03, "= 1% (95% interval: 0% or less to 7%)"),
-        (0.06, "= 1% (95% interval: 0% or less to 10% or more)"),
-        (None, "= 0.61% (its error is unknown; raise --paths)"),
+        (0.00012, "0.61%. Its 95% interval is 0.57% to 0.63%."),
+        (0.0025, "0.6%. Its 95% interval is 0.1% to 1.2%."),
+        (0.03, "1%. Its 95% interval is 0% or less to 7%."),
+        (0.06, "1%. Its 95% interval is 0% or less to 10% or more."),
+        (None, "0.61%. The error of that value is unknown; raise the number of paths."),
     ],
 )
 def test_an_answer_has_only_the_digits_that_its_interval_supports(error, words):
     solution = solved(lambda x: x, ">=", 0.00602, error=error)
-    assert solution_lines(RATES, solution, 16)[0].endswith(words)
+    assert answer(solution) == words
 
 
 def test_the_interval_covers_the_true_answer_19_times_in_20():

@@ -3,22 +3,22 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import pandas as pd
-
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.layout import Page, Panel
+from microsim.language import bilingual
+from microsim.pages import blocks
+from microsim.pages.solution import SolutionText
+from microsim.pages.sweep.wording import Units
 from microsim.study.execution import open_pool
 from microsim.study.plan import Study
 from microsim.sweeps import solving, stress
-from microsim.sweeps.answers import rounded_answer
 from microsim.sweeps.columns import DIFF, Comparison
-from microsim.sweeps.question import Question, question_of, range_of
+from microsim.sweeps.solving import Question, question_of, range_of
+from microsim.views.html.content import page_content
 from microsim.views.live.fields import UNITS, Field, levers_of
 from microsim.views.live.runs import Run, Runs
-from microsim.views.report import page
 from microsim.views.report.comparison import report_content
-from microsim.views.report.page import Json, Text, number, say
-from microsim.views.report.sweep_words import condition_text, result_axis, result_name
+from microsim.views.report.page import Json
 
 TARGETS = {
     "public_cost": "<=",
@@ -94,48 +94,14 @@ def _solving(runs: Runs, study: Study, asked: Json) -> Callable[[Run], Json]:
 
 
 def _solution_page(question: Question, lever: Field, solution: solving.Solution) -> Json:
-    study, target = question.levers.study, question.target
-    scale, world = UNITS[lever.unit], study.population.spec
-
-    def shown(value: float | None, otherwise: float = 0.0) -> Text:
-        in_unit = otherwise if value is None else value / scale
-        return say(f"live.as_{lever.unit or 'number'}", value=number(in_unit, "number"))
-
-    said = {"lever": lever.title, "condition": condition_text(*target)}
-    title = say("live.everywhere" if solution.ranges else "live.nowhere", **said)
-    notes: list[Text] = [say("live.about_solve", paths=study.size.paths)]
+    """The chart of the trials, and under `solved` the value that the form can take over."""
+    study = question.levers.study
+    world, baseline = study.population.spec, study.policies[0].spec
+    units = Units(world.currency, world.start_year)
+    text = SolutionText(question.axis, solution, units, study.size.paths)
+    chart = text.chart(bilingual(baseline.title, baseline.title_zh))
     value = None
     if solution.crossings:
-        meets, misses = solution.crossings[0]
-        value, side = meets.value / scale, "up_to" if meets.value < misses.value else "from"
-        about, interval = rounded_answer(question.axis, meets, solution.intervals[0])
-        title = say(f"live.solved_{side}", **said, value=shown(about))
-        if interval:
-            ends = {
-                "low": shown(interval.low, lever.least),
-                "high": shown(interval.high, lever.most),
-            }
-            notes.insert(0, say("live.interval", **ends))
-        notes += [say("live.several_crossings")] * (len(solution.crossings) > 1)
-    trials = pd.DataFrame(solution.trials)
-    line = {"type": "scatter", "mode": "lines+markers", "line": {"color": page.colour(3)}}
-    level = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"dash": "dot", "width": 1}}
-    layout = {
-        "xaxis": {
-            "unit": "number",
-            "title": [
-                lever.title,
-                say(f"live.in_{lever.unit or 'number'}", currency=world.currency),
-            ],
-        },
-        "yaxis": result_axis(target.column),
-        "shapes": [level | {"y0": target.threshold, "y1": target.threshold}],
-    }
-    traces = [line | {"x": trials["value"] / scale, "y": trials["result"]}]
-    reference = study.policies[0].spec
-    against = say("report.measured_against", policy=page.both(reference.title, reference.title_zh))
-    chart = page.chart(title, traces, layout, csv=trials, notes=[against, *notes], wide=True)
-    chart |= {"name": "solution", "subtitle": result_name(target.column)}
-    content = {"sections": [page.section("solution", "", [chart])], "subtitle": ""}
-    answer = {"key": lever.key, "value": value and float(f"{value:.10g}")}
-    return content | {"currency": world.currency, "start_year": world.start_year, "solved": answer}
+        value = float(f"{solution.crossings[0][0].value / UNITS[lever.unit]:.10g}")
+    content = page_content(blocks.Page("", [blocks.Section("solution", "", [chart])]))
+    return content | {"solved": {"key": lever.key, "value": value}}

@@ -6,19 +6,21 @@ from typing import Any
 
 from microsim.inputs.errors import file_error
 from microsim.inputs.schema.layout import Layout
+from microsim.language import message
 from microsim.outcomes import folder as result_folder
 from microsim.outcomes.destination import replace_file, reserved
 from microsim.outcomes.results import Results
 from microsim.outcomes.workbook import workbook_bytes
+from microsim.pages.sweep import sweep_page
 from microsim.sweeps.analysis import Findings
 from microsim.sweeps.folder import is_sweep_folder, writing
 from microsim.sweeps.plan import SweepPlan
 from microsim.sweeps.running import Work, record_of, run_sweep
+from microsim.sweeps.saved import SavedSweep
+from microsim.views.html import page_html
 from microsim.views.report.brief import brief_html
 from microsim.views.report.comparison import report_html
 from microsim.views.report.sheets import front_sheets
-from microsim.views.report.sweep import sweep_report_html, swept_html
-from microsim.views.report.sweep_words import Swept
 
 POINTS = "points.csv"
 
@@ -47,13 +49,15 @@ def saved_folders(root: Path) -> dict[str, Path]:
 def folder_html(folder: Path, layout: Layout | None = None) -> str:
     """The report of a result folder or a sweep folder."""
     if is_sweep(folder):
-        return sweep_report_html(folder)
+        return page_html(sweep_page(SavedSweep.read(folder)))
     results = result_folder.load(folder)
     try:
         return report_html(results, layout)
     except (LookupError, TypeError) as error:
-        message = f"has been changed or damaged ({error!r}); `compare --from` writes it again"
-        raise file_error(str(folder), message) from None
+        reason = message(
+            "has been changed or damaged ({error!r}); `compare --from` writes it again", error=error
+        )
+        raise file_error(str(folder), reason) from None
 
 
 def files_of(results: Results, layout: Layout) -> dict[str, Callable[[], bytes]]:
@@ -72,9 +76,11 @@ def save_results(results: Results, folder: Path, layout: Layout) -> None:
 
 def check_saved(folder: Path, has_layout: bool) -> None:
     if not folder.is_dir():
-        raise file_error(str(folder), "is not a folder; name a result folder or a sweep folder")
+        raise file_error(
+            str(folder), message("is not a folder; name a result folder or a sweep folder")
+        )
     if has_layout and is_sweep(folder):
-        raise file_error(str(folder), "holds a sweep, and --layout is for comparisons")
+        raise file_error(str(folder), message("holds a sweep, and --layout is for comparisons"))
 
 
 def redraw(folder: Path, layout: Layout | None = None) -> list[str]:
@@ -84,9 +90,9 @@ def redraw(folder: Path, layout: Layout | None = None) -> list[str]:
         put_report(folder, folder_html(folder, layout))
         put_report(folder, brief_html(result_folder.load(folder)), result_folder.BRIEF)
         return []
-    swept = Swept.read(folder)
-    put_report(folder, swept_html(swept))
-    return swept.warnings
+    sweep = SavedSweep.read(folder)
+    put_report(folder, page_html(sweep_page(sweep)))
+    return sweep.warnings
 
 
 def put_report(folder: Path, html: str, name: str = result_folder.REPORT) -> None:
@@ -101,9 +107,9 @@ def run_and_report(
     pool: Any,
     folder: Path,
     progress: Callable[[int, int], None] = lambda done, total: None,
-) -> tuple[Findings, Swept]:
+) -> tuple[Findings, SavedSweep]:
     with writing(folder, record_of(plan)) as writer:
         findings = run_sweep(plan, work, pool, writer, progress)
-        swept = Swept.read(folder)
-        writer.put(result_folder.REPORT, swept_html(swept).encode("utf-8"))
-    return findings, swept
+        sweep = SavedSweep.read(folder)
+        writer.put(result_folder.REPORT, page_html(sweep_page(sweep)).encode("utf-8"))
+    return findings, sweep

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from microsim.views.report.sweep import sweep_report_html
+from microsim.views.report.saved import folder_html
 from tests.sweeps.small import GROWTH, PREMIUM, sweep, sweep_file
 
 TITLE = "<img src=x onerror=alert(1)> {0}"
@@ -40,7 +40,7 @@ def test_every_tab_draws_in_both_languages(browser, tmp_path, capsys, method):
     assert sweep(capsys, file, tmp_path / "out", "--paths", 1, "--workers", 1)[0] == 0
     report = tmp_path / "out" / "report.html"
     (tmp_path / "out" / "finished.log").unlink()
-    assert sweep_report_html(tmp_path / "out") == report.read_text(encoding="utf-8")
+    assert folder_html(tmp_path / "out") == report.read_text(encoding="utf-8")
 
     page, faults = browser.new_page(), []
     page.on("pageerror", lambda error: faults.append(error))
@@ -54,5 +54,6 @@ def test_every_tab_draws_in_both_languages(browser, tmp_path, capsys, method):
             charts += page.locator(".chart.js-plotly-plot").count()
         assert title in shown and tornado in shown and charts >= 7
         assert not any(word in shown for word in ("undefined", "NaN", "nan", "[object"))
+        assert ("plain mean" in shown or "配適" in shown) == (method in ("morris", "sobol"))
     assert faults == []
     page.close()
