@@ -39,7 +39,7 @@ R = TypeVar("R")
 
 
 def _in_readers_language(function: Callable[P, R]) -> Callable[P, R]:
-    """A traceback also gives an error's translation. Its own text stays English, for programs."""
+    """Add an error's translation to its traceback. Its own text stays English, for programs."""
 
     @wraps(function)
     def call(*arguments: P.args, **options: P.kwargs) -> R:

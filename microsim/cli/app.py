@@ -115,7 +115,7 @@ def _without_language(words: list[str]) -> list[str]:
 
 
 def _call(words: list[str]) -> None:
-    """Typer prints its own errors, in English, unless it is told not to."""
+    """Run the command. Typer's own errors are English, so for Chinese they are reworded here."""
     app = program(words[0] if words else None)
     if current_language() == "en" or not words:
         app(words)
@@ -156,7 +156,7 @@ def _usage_fault(error: Any, command: str) -> str:
 
 
 def _run(words: list[str]) -> tuple[int | str | None, str]:
-    """The exit code, and what is left to say."""
+    """Run the command, and return the exit code with any last message to print."""
     try:
         words = _without_language(words)
         with without_garbage_collection() if words and words[0] in SHORT_LIVED else nullcontext():

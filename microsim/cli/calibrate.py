@@ -152,7 +152,7 @@ def _together(study: "Study") -> dict[str, Any]:
 
 
 def _held(study: "Study") -> dict[str, dict[str, Any]]:
-    """A reluctance means nothing without the response to price that it was fitted beside."""
+    """The response to price, which the overlay repeats because the reluctance depends on it."""
     held = next(p for p in study.population.parameters() if p.key.endswith("choice.price_response"))
     mark = {MARKS[held.mark]: held.note} if held.mark else {}
     return {

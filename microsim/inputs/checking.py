@@ -62,7 +62,7 @@ def _top_keys(files: Sequence[loading.File]) -> set[str]:
 
 
 def _kind_of(files: Sequence[loading.File]) -> Kind:
-    """The kind of the bundled files among these; or else that whose keys fit best."""
+    """The kind of any bundled file among these, or else the kind whose keys fit them best."""
     for kind in KINDS:
         if any(file.path and file.path.parent == bundled.folder(kind.folder) for file in files):
             return kind
@@ -76,7 +76,7 @@ def _kind_of(files: Sequence[loading.File]) -> Kind:
 
 
 def _is_partial(files: Sequence[loading.File]) -> bool:
-    """A scenario lacks many of a population's keys; a faulty population lacks only a few."""
+    """Whether these files lack so many of a population's keys that they must be a scenario."""
     needed = {key for key, shape in shape_of(POPULATION.schema).fields.items() if shape.required}
     return len(needed & _top_keys(files)) <= 0.6 * len(needed)
 

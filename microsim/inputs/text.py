@@ -64,7 +64,10 @@ def encoding_of(data: bytes, label: str) -> str:
 
 
 def _first_bad_line(data: bytes, encoding: str, label: str) -> int | None:
-    """Decodes a piece at a time, since text can take four times the room of its bytes."""
+    """The first line that is not in this encoding, if there is one.
+
+    It decodes a piece at a time, since text can take four times the memory of its bytes.
+    """
     decoder = codecs.getincrementaldecoder(encoding)()
     for start in range(0, len(data), MEGABYTE):
         try:
@@ -87,6 +90,6 @@ def _declared_encoding(data: bytes) -> str | None:
 
 
 def _may_be_big5(data: bytes) -> bool:
-    """Other code pages often decode as Big5 too, but into rare characters."""
+    """Whether most characters are everyday ones in Big5. Other code pages give rare ones."""
     leads = [pair[0][0] for pair in islice(re.finditer(rb"[\x81-\xfe].", data, re.S), _SAMPLE)]
     return sum(lead in _COMMON_BIG5 for lead in leads) >= 0.75 * len(leads)

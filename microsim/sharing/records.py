@@ -21,7 +21,7 @@ def has_household_table(study: Mapping[str, Any]) -> bool:
 
 
 def check_source(folder: Path, record: Mapping[str, Any], tables: Iterable[str]) -> None:
-    """An edited table may hold anything."""
+    """Refuse a folder that is shared already, or has an edited table, which could hold anything."""
     if record.get(SHARED):
         raise file_error(str(folder), message("is a shared folder already; pass it on as it is"))
     for path in (folder / f"{name}.csv" for name in tables):

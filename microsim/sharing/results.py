@@ -72,7 +72,7 @@ def _counted_again(folder: Path, run: dict[str, Any]) -> Withheld:
 
 
 def _about_policies(run: dict[str, Any]) -> list[str]:
-    """Any other warning may quote a row."""
+    """The warnings about policies. The rest may quote a row of the table, so are only counted."""
     safe = {warning for policy in run["policies"] for warning in policy["warnings"]}
     warnings = [each for each in run.get("warnings", []) if each != IN_OWN_FOLDER]
     kept = [each for each in warnings if each in safe]
@@ -84,7 +84,11 @@ def _about_policies(run: dict[str, Any]) -> list[str]:
 
 
 def _protected(results: Results, withheld: Withheld) -> tuple[Results, list[str]]:
-    """A policy goes whole if a product's borrowers are few: its accounts would show them alone."""
+    """The results without their small groups, and sentences that say what was left out.
+
+    A policy is left out whole if one of its products has few borrowers, because its accounts would
+    describe those borrowers alone.
+    """
     names = list(results.policies["policy"])
     small = [name for name in names if any(is_total(tuple(c)) for c in withheld[name]["figures"])]
     results = replace(results, **withhold(results, withheld, shared=True))

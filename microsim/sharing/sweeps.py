@@ -77,7 +77,10 @@ def _emptied(points: pd.DataFrame, numbers: set[int], kept: list[str]) -> pd.Dat
 
 
 def _small_points(folder: Path, sweep: SavedSweep) -> tuple[set[int], list[str]]:
-    """A point that an earlier release ran is counted now. Any one path may have too few rows."""
+    """The points that rest on too few rows on any one path, and a note if some had to be rerun.
+
+    An earlier release did not count the rows, so its points are run again to count them.
+    """
     saved = sweep.record["study"]
     if not (records.has_household_table(saved) or sweep.keys.keys() & set(TABLE_KEYS)):
         return set(), []
@@ -94,7 +97,7 @@ def _small_points(folder: Path, sweep: SavedSweep) -> tuple[set[int], list[str]]
 
 
 def _has_too_few(levers: Levers, row: Mapping[Any, Any]) -> bool:
-    """One that cannot be run again, as when it names a file, is taken to have."""
+    """Whether a point rests on too few rows. If it cannot be run again, we assume that it does."""
     try:
         task = levers.task({key: row[key] for key in levers.origins if row[key] != AS_IN_FILE})
     except InputError:

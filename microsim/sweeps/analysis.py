@@ -77,7 +77,7 @@ def _cells(plan: Outline) -> pd.DataFrame:
 
 
 def _results(plan: Outline, finished: Finished) -> pd.DataFrame:
-    """Only the columns that are asked for, since every point has saved the whole summary."""
+    """A row for each point, with only those columns of its summary that the sweep asks for."""
     asked = [*frontier.RESULTS, *(c.column for each in plan.conditions.values() for c in each)]
     metrics = dict.fromkeys([*plan.metrics, *map(metric_of, asked)])
     names = [RELUCTANCE, *(name + suffix for name in metrics for suffix in SUFFIXES.values())]
@@ -107,7 +107,11 @@ def _varying(plan: Outline, results: pd.DataFrame, cautions: dict[str, list[str]
 
 
 def _repeats_another(column: str, results: pd.DataFrame) -> bool:
-    """Against a baseline of zero the mean says all; against any other fixed one, the difference."""
+    """Whether a column adds nothing to the other column of its metric.
+
+    If the baseline's value is zero, the difference repeats the mean. If it is any other constant,
+    the mean repeats the difference.
+    """
     mean, diff = results[metric_of(column)], results[metric_of(column) + DIFF]
     if mean.equals(diff):
         return column.endswith(DIFF)

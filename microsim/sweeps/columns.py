@@ -41,12 +41,12 @@ def metric_of(column: str) -> str:
 
 
 def is_change(column: str) -> bool:
-    """The chance of a loss is kept among the differences, but it is a plain share."""
+    """Whether a column is a change. The chance of a loss is not, though its name ends in _diff."""
     return column.endswith(DIFF) and column != CHANCE + DIFF
 
 
 def flag_of(column: str, flag: str) -> str:
-    """The part of a metric's flag that bears on this column: noise is about differences."""
+    """A metric's flag, if it applies to this column. Only a difference can be within noise."""
     return flag if column.endswith(DIFF) or flag == FEW_PATHS else ""
 
 
@@ -56,7 +56,7 @@ class Comparison(NamedTuple):
     threshold: float
 
     def holds(self, values: Any) -> Any:
-        """For a number or an array. It is false where there is no value."""
+        """Whether a number, or each in an array, meets the condition. A missing value does not."""
         return SIGNS[self.sign](values, self.threshold)
 
 
@@ -66,7 +66,7 @@ def comparison_of(column: str, sign: str, threshold: object) -> Comparison:
 
 
 def condition_of(text: str) -> list[Comparison]:
-    """Comparisons joined by `and`."""
+    """Read one comparison, or several that are joined by `and`."""
     found = []
     for part in tidy(text).replace("≤", "<=").replace("≥", ">=").split(" and "):
         if not (match := _COMPARISON.fullmatch(part)):

@@ -33,14 +33,17 @@ def count_points(method: str, axes: Sequence[Axis], samples: int) -> int:
 
 
 def block_size(method: str, keys: int) -> int:
-    """The consecutive points that make one sample, and are of use only together."""
+    """The number of consecutive points that make one sample, which is of use only when whole."""
     return {"sobol": keys + 2, "morris": keys + 1}.get(method, 1)
 
 
 def design_of(
     method: str, axes: Sequence[Axis], samples: int, seed: int, every_value: bool = True
 ) -> Design:
-    """Without `every_value`, Morris takes at most four values of a list, as it did in format 1."""
+    """The points to run.
+
+    Without `every_value`, Morris takes at most four values of a list, as it did in format 1.
+    """
     keys = [axis.key for axis in axes]
     if method == "one_at_a_time":
         return Design([{}, *({axis.key: value} for axis in axes for value in levels(axis))])
@@ -82,7 +85,7 @@ def morris_steps(axes: Sequence[Axis], cube: Floats) -> Floats:
 
 
 def _step(axis: Axis, lower: float, higher: float) -> float:
-    """Words have no distance, so any change of word counts as the whole span."""
+    """How far a key moves, as a share of its span. Any change of word counts as the whole span."""
     if not axis.values and axis.kind not in WHOLE:
         return MORRIS_STEP
     if not all(is_number(cell_of(value)) for value in axis.values):
@@ -108,7 +111,7 @@ def unit_problem(keys: int) -> dict[str, Any]:
 
 
 def salib_seed(seed: int) -> int:
-    """SALib takes 0 for no seed, and some of its versions need one of 32 bits."""
+    """A seed for SALib, which reads 0 as no seed and in some versions allows only 32 bits."""
     return seed % (2**32 - 1) + 1
 
 
@@ -146,7 +149,7 @@ def _between(low: float, high: float, place: float, log: bool) -> float:
 
 
 def _tidy(value: float, axis: Axis) -> Exact:
-    """Without the noise of binary arithmetic, so that it can be typed again after --set."""
+    """A value without the noise of binary arithmetic, so that it can be typed after --set."""
     size = abs(value) if axis.log else axis.high - axis.low
     rounded = round(value, 9 - math.floor(math.log10(size))) + 0.0
     return Exact(min(axis.high, max(axis.low, rounded)))

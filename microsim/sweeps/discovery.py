@@ -23,7 +23,11 @@ LOW, HIGH = 0, 1
 
 
 class Box(NamedTuple):
-    """Coverage is the share of all cases that are inside; density, of the inside that are cases."""
+    """A range of the keys, in which many of the points meet a condition.
+
+    Coverage is the share of the points meeting it that lie inside. Density is the share of the
+    points inside that meet it.
+    """
 
     limits: dict[str, tuple[float | None, float | None] | list[Any]]
     points: int
@@ -32,7 +36,7 @@ class Box(NamedTuple):
 
 
 def find_boxes(cells: pd.DataFrame, cases: Mask, per_draw: float) -> list[Box]:
-    """Each later box is sought, and measured, among the points that the earlier ones left.
+    """The best few boxes. Each is sought, and measured, among the points outside earlier ones.
 
     `per_draw` is how many points count as one independent draw, or 0 if they are no sample.
     """
@@ -77,7 +81,7 @@ def _slices(columns: Mapping[str, np.ndarray], inside: Mask) -> Iterator[Limits]
 
 
 def _peeled(columns: Mapping[str, np.ndarray], cases: Mask) -> Limits:
-    """Each step takes the slice that most raises the density, for each point that it removes."""
+    """Shrink a box by slices. Each is the one that most raises the density per point removed."""
     limits: Limits = {}
     best, best_score, inside = limits, 0.0, np.ones(len(cases), bool)
     while 0 < (density := cases[inside].mean()) < 1:

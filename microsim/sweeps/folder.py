@@ -147,7 +147,11 @@ class Writer:
         write_through(self.folder / JOURNAL, "ab", b"\n%s %s" % (_checksum(body), body))
 
     def finish(self, tables: Mapping[str, bytes], findings: Mapping[str, Any]) -> None:
-        """Old and new tables are both known as ours until all are in place."""
+        """Write the tables and the record.
+
+        Until every new table is in place the record lists the old hashes too, so that an
+        interruption does not make a table look edited.
+        """
         _check_unedited(self.folder, self._record)
         old, new = self._record["files"], {name: [_hash(data)] for name, data in tables.items()}
         self._record |= {**findings, "files": old | {n: [*old.get(n, ()), *new[n]] for n in new}}

@@ -33,7 +33,7 @@ def undominated(costs: Floats) -> np.ndarray:
 
 
 def on_frontier(results: pd.DataFrame, objectives: Objectives = OBJECTIVES) -> pd.Series:
-    """For the points that have care and cost. Where there is no insurer there is no risk."""
+    """Whether each point with care and cost is on the frontier. A missing risk counts as zero."""
     known = results[list(objectives)].dropna(subset=[objectives.care, objectives.cost]).fillna(0.0)
     return pd.Series(undominated(known.to_numpy(float) * [-1, 1, 1]), known.index, dtype=bool)
 

@@ -30,7 +30,7 @@ RESAMPLES, HARMONICS, LEADERS, NEGLIGIBLE = 500, 4, 3, 0.1
 
 
 def usable_points(method: str, keys: int, results: Floats) -> np.ndarray:
-    """A sample with one point missing is left out whole."""
+    """Which points can be analysed. A sample with one point missing is left out whole."""
     block = block_size(method, keys)
     return np.repeat(np.isfinite(results).reshape(-1, block).all(axis=1), block)
 
@@ -45,7 +45,7 @@ def at_even_steps(results: Floats, steps: Floats, keys: int) -> Floats:
 def sampled_indices(
     method: str, keys: Sequence[str], cube: Floats, results: Floats, seed: int
 ) -> pd.DataFrame:
-    """From whole samples that all have a result."""
+    """Each key's indices, from samples in which every point has a result."""
     from SALib.analyze import morris, rbd_fast, sobol
 
     problem = unit_problem(len(keys))
@@ -69,7 +69,7 @@ def sampled_indices(
 
 
 def swings(responses: pd.DataFrame) -> pd.DataFrame:
-    """The highest less the lowest point of each response curve. No sample, so no interval."""
+    """Each response curve's highest value less its lowest. A swing has no interval."""
     means = responses.groupby("key", sort=False)["mean"]
     table = (means.max() - means.min()).rename("value").reset_index()
     return table.assign(index="swing").reindex(columns=COLUMNS)

@@ -48,7 +48,7 @@ class Levers:
         return document.with_layers(trees) if trees else None
 
     def _portable(self, key: str) -> Origin:
-        """A failed point's reason is saved, and should not depend on where the file lies."""
+        """A key's origin without its folder, so that a failed point's reason holds no path."""
         return self.origins[key]._replace(file=Path(self.origins[key].file).name)
 
     def own_cell(self, key: str) -> float | int | str:
@@ -79,7 +79,7 @@ class Levers:
         return digests
 
     def first_task(self, points: Iterable[Point]) -> Task:
-        """That of the first sound point. If there is none, the first one's error is raised."""
+        """The task of the first valid point. If none is valid, the first one's error is raised."""
         errors = []
         for point in points:
             try:

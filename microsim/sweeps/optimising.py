@@ -43,12 +43,12 @@ class Aim(NamedTuple):
         return self.column in values and all(shortfall(each, values) <= 0 for each in kept)
 
     def best(self, results: Sequence[Values], but: Comparison | None = None) -> int | None:
-        """The place of the first best result that meets the constraints, `but` one."""
+        """The place of the first best result that meets every constraint, apart from `but`."""
         allowed = (place for place, each in enumerate(results) if self.allows(each, but))
         return min(allowed, key=lambda place: self.loss(results[place]), default=None)
 
     def binding(self, results: Sequence[Values]) -> list[Comparison]:
-        """Those that stand in the way: of a better result, or else of any result at all."""
+        """The constraints that rule out a better result, or that rule out every result."""
         best = self.best(results)
         if best is not None:
             return [each for each in self.constraints if self.best(results, each) != best]
@@ -58,7 +58,7 @@ class Aim(NamedTuple):
 
 
 def shortfall(constraint: Comparison, values: Values) -> float:
-    """Above zero if it does not hold."""
+    """How far a result misses a constraint. It is above zero only if the constraint fails."""
     if constraint.column not in values:
         return UNKNOWN
     gap = abs(float(values[constraint.column]) - constraint.threshold)
@@ -76,7 +76,7 @@ class _Spent(Exception):
 def optimise(
     axes: Sequence[Axis], aim: Aim, most: int, seed: int, evaluate: Evaluate
 ) -> tuple[list[Point], list[Values]]:
-    """The points tried, at `most` so many and none twice, and their results."""
+    """Search, and return the points tried and their results. There are at `most` so many."""
     from scipy.optimize import NonlinearConstraint, differential_evolution
     from scipy.stats.qmc import LatinHypercube
 
@@ -120,7 +120,7 @@ def optimise(
 
 
 def members(keys: int) -> int:
-    """The points in a generation."""
+    """The number of points in one generation of the search."""
     return max(FEWEST_MEMBERS, MEMBERS_PER_KEY * keys)
 
 

@@ -69,7 +69,7 @@ def plan_sweep(
     size: Mapping[str, int | None] | None = None,
     settings: Settings = None,
 ) -> SweepPlan:
-    """The keyword arguments overrule the file."""
+    """Read and check a sweep file. The keyword arguments overrule what it says."""
     source, inline = _without_inline_files(source)
     scenario = scenario or inline.get("scenario")
     document = load_document(Sweep, source, folder=bundled.SWEEPS)
@@ -126,7 +126,7 @@ def plan_sweep(
 
 
 def _without_inline_files(source: Given) -> tuple[Given, dict[str, Mapping[str, Any]]]:
-    """A sweep that is a dict may hold its policies and its scenario as dicts too."""
+    """Separate a sweep that is a dict from any policies and scenario that it holds as dicts."""
     if not isinstance(source, Mapping):
         return source, {}
     inline = {key: source[key] for key in FOLDERS if isinstance(source.get(key), Mapping)}
@@ -147,7 +147,7 @@ def _aim(document: Document[Sweep]) -> Aim | None:
 
 
 def _shown(metrics: list[str]) -> list[str]:
-    """Ruin depends on the starting capital, so the capital needed goes beside it."""
+    """The metrics to show. The capital needed follows the chance of ruin, which depends on it."""
     beside = ((name, CAPITAL) if name == RUIN else (name,) for name in metrics)
     return list(dict.fromkeys(name for names in beside for name in names))
 

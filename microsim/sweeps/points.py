@@ -115,12 +115,12 @@ def _columns(paths: Paths, baseline: Paths, study: Study) -> dict[str, Any]:
 
 
 def _without_insurer(paths: Paths) -> Paths:
-    """Its tail figures are most of a summary's work, and the account has none."""
+    """The paths without the insurer's metrics, which are slow to summarise and not needed here."""
     return {name: values for name, values in paths.items() if not name.startswith("insurer_")}
 
 
 def _run_in_world(study: Study, task: Task, threads: int) -> tuple[World, Paths]:
-    """A worker fits reluctance and runs the baseline again only when the population changes.
+    """Run a point's policy. Reluctance and the baseline are redone only for a new population.
 
     The policy then runs beside the baseline, so that households are stepped once for both.
     """

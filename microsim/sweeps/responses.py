@@ -18,7 +18,9 @@ FITTED_METHODS = ("morris", "sobol")
 def response_table(
     method: str, axes: Sequence[Axis], design: Design, cells: pd.DataFrame, results: pd.Series
 ) -> pd.DataFrame:
-    """`value` holds a key's number and `level` its text. `low` and `high` span 90% of the points.
+    """A result at each value of each key.
+
+    `value` holds a key's number and `level` its text. `low` and `high` span 90% of the points.
 
     A sampled range is cut into bands of equal counts. One at a time, a key has only its own points
     and the first, at which nothing is changed.
@@ -70,7 +72,7 @@ def banded(values: pd.Series) -> pd.Series:
 
 
 def _in_order(axis: Axis, rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
-    """Numbers rise, and words follow them as they were listed."""
+    """Sort a key's rows: numbers in rising order, and then words as they were listed."""
     listed = {cell_of(value): place for place, value in enumerate(axis.values)}
     return sorted(
         rows, key=lambda row: (0, row[0]) if is_number(row[0]) else (1, listed.get(row[0], -1))

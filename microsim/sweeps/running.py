@@ -29,7 +29,7 @@ class Work(NamedTuple):
 
 
 def work_left(plan: SweepPlan, folder: Path, pool: Pool) -> Work:
-    """Points that failed are tried again. Those that share a population are put together."""
+    """The points that have failed or not been run, with those that share a population together."""
     points = plan.design.points
     done = {number for number, _, error in finished_points(folder) if not error}
     if plan.aim:
@@ -53,7 +53,7 @@ def _world_of(point: Point) -> str:
 
 
 def _timed(plan: SweepPlan, pool: Pool) -> tuple[float, float]:
-    """If every point that is tried is bad input, the fault is the sweep's and not a point's."""
+    """Time one point's policy and world. If every point tried is bad input, raise its error."""
     errors, tried = [], spread_over(plan.design.points)
     for point in tried:
         try:

@@ -75,7 +75,7 @@ def target_of(metric: str, at_most: Value | None, at_least: Value | None) -> Com
 def question_of(
     study: Study, axis: Axis, target: Comparison, settings: Settings = None
 ) -> Question:
-    """`settings` are those that the study was planned with."""
+    """Check the key and its range against a study that was planned with these `settings`."""
     origins = {axis.key: Origin("--vary", directory=Path())}
     levers = Levers(study, origins, fair=needs_fair_value([target.column]))
     levers.check_keys(settings)
@@ -133,7 +133,7 @@ class Solution:
 
     @property
     def intervals(self) -> list[Interval | None]:
-        """One for each crossing, unless its error is unknown."""
+        """The interval of each crossing, or None where its error is unknown."""
         return [
             None
             if meets.standard_error is None
@@ -155,7 +155,7 @@ class Solution:
         return found
 
     def _end(self, inner: Trial, outer: Trial | None) -> float | None:
-        """Where the result, taken as straight between the two, leaves its margin."""
+        """The value at which a straight line between two trials leaves the margin of error."""
         if outer is None:
             return None
         if outer.result is None or not self.is_near(inner):
@@ -234,7 +234,7 @@ def solve(
     pool: Pool,
     on_trial: Callable[[Trial], None] = lambda trial: None,
 ) -> Solution:
-    """Every trial meets the same lives and futures, so the metric is a function of the key."""
+    """Search the key's range. All trials meet the same draws, so only the key moves the metric."""
     levers, axis, target = question
 
     def try_values(values: Sequence[float]) -> list[Trial]:
@@ -268,7 +268,7 @@ def _trial(value: float, values: Mapping[str, Any], target: Comparison) -> Trial
 
 
 def record_of(axis: Axis, solution: Solution) -> dict[str, Any]:
-    """`value`, and what goes with it, is that of the lowest crossing."""
+    """The solution as JSON. `value`, `result` and `interval` are those of the lowest crossing."""
     first = asdict(solution.crossings[0][0]) if solution.crossings else {}
     return {
         "format": FORMAT,

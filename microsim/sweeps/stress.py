@@ -85,7 +85,7 @@ def _headings(file: loading.File) -> dict[str, Any]:
 
 
 def _ends(world: Document[Population]) -> Iterator[Case]:
-    """A range that does not hold the world's own value says nothing of it."""
+    """The cases at both ends of each main assumption whose range holds this world's own value."""
     own = {row.key: row.value for row in world.parameters()}
     for axis in load_document(Sweep, "assumptions", folder=bundled.SWEEPS).spec.axes():
         key = axis.key.removeprefix(POPULATION)

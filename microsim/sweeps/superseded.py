@@ -34,7 +34,7 @@ def is_superseded(record: Record) -> bool:
 
 
 def holds_superseded(folder: Path) -> bool:
-    """One with neither a point nor a table has nothing to keep."""
+    """Whether a folder holds a superseded sweep that has at least one point or table to keep."""
     if not is_sweep_folder(folder):
         return False
     record = read_record(folder)
@@ -43,7 +43,7 @@ def holds_superseded(folder: Path) -> bool:
 
 
 def is_same_sweep(saved: Record, asked: Record) -> bool:
-    """As far as can be told: the digests of the same files differ between releases."""
+    """Whether two records agree in design and size. Their digests differ between releases."""
 
     def design(record: Record) -> object:
         keys = [[key[name] for name in ("key", "values", "range", "log")] for key in record["keys"]]
@@ -58,7 +58,7 @@ def is_same_sweep(saved: Record, asked: Record) -> bool:
 
 
 def findings_so_far(folder: Path, record: Record, stated: Sequence[Axis] = ()) -> Findings:
-    """Of the points that were run. `stated` are the sweep file's keys, if it is at hand."""
+    """Analyse the points that were run. `stated` are the sweep file's keys, if it is at hand."""
     try:
         outline = _outline(record, stated)
     except (LookupError, TypeError, ValueError):
@@ -97,7 +97,10 @@ def _axis(key: Record) -> Axis:
 
 
 def _with_steps(method: str, axes: list[Axis], points: int) -> list[Axis]:
-    """Format 1 did not record a range's steps. No keys, unless one choice alone makes `points`."""
+    """The keys with the steps that give this many points, which format 1 did not record.
+
+    If several choices of steps would, or none would, the result is empty.
+    """
     listed = [len(axis.values) for axis in axes if axis.values]
     is_grid = method == "grid"
     left = points // math.prod(listed) if is_grid else points - 1 - sum(listed)

@@ -24,7 +24,7 @@ from microsim.sweeps.plan import SweepPlan
 
 
 def policy_text(plan: SweepPlan, winner: Point, folder: Path) -> str:
-    """It extends the policy that was searched, as that would be named from `folder`."""
+    """A policy file for the winner. It extends the searched policy, by its path from `folder`."""
     searched = plan.levers.study.policies[1].spec
     tree: dict[str, Any] = {"format": FORMAT, "name": f"{searched.name}-best"}
     tree["title"] = f"{searched.title}, optimised"
@@ -47,7 +47,7 @@ def _from(folder: Path, policy: Path) -> str:
 
 
 def _set(tree: dict[str, Any], key: str, value: Any, whole: dict[str, Any]) -> None:
-    """A file replaces a table by age as a whole, so the other rows are written too."""
+    """Set a key in the file's tree. A table by age is replaced whole, so all its rows are set."""
     scalar = key_shape(key).scalar
     if isinstance(value, float) and scalar and scalar.name in ("rate", "share"):
         value = percent(value)
