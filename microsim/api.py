@@ -13,8 +13,7 @@ import pandas as pd
 
 from microsim.engine.agents import Household
 from microsim.engine.model import Model
-from microsim.importers import read_life_table
-from microsim.importers.in_memory import households_in
+from microsim.importers import households_in, read_life_table
 from microsim.inputs import defaults, numbers, words
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.documents import Given, load_policy, load_population, split_settings

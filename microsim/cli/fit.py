@@ -1,6 +1,7 @@
 """`microsim fit`: estimate parameters from a data file, and write them as an input file."""
 
 from collections.abc import Callable
+from enum import Enum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,6 +11,7 @@ from microsim.cli._output import print_json, print_warnings, tell, write_new
 from microsim.cli.options import Accept, Force, Json, Sheet
 from microsim.inputs.errors import file_error
 from microsim.inputs.numbers import parse_year
+from microsim.language import joined, message
 
 if TYPE_CHECKING:
     from microsim.fitting.files import Fit
@@ -17,8 +19,25 @@ if TYPE_CHECKING:
 
 command = typer.Typer(help="Estimate parameters from a data file.", no_args_is_help=True)
 
+
+class Measures(Enum):
+    DEATHS = "deaths"
+    MX = "mx"
+
+
 Deaths = Annotated[
-    Path, typer.Argument(help="Columns: year, sex, age_start, and deaths and exposure, or mx.")
+    Path,
+    typer.Argument(
+        help="Deaths or death rates by year, sex and age; or a YAML file that maps them."
+    ),
+]
+Population = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="The population by year, sex and age, if it is apart."),
+]
+Measure = Annotated[
+    Measures | None,
+    typer.Option(help="What the numbers are, if the file does not say: counts, or central rates."),
 ]
 First = Annotated[
     int | None, typer.Option("--from", parser=parse_year, metavar="YEAR", help="The first year.")
@@ -33,6 +52,8 @@ Out = Annotated[Path | None, typer.Option(metavar="FILE", help="Write here inste
 @command.command("life-table")
 def life_table(
     file: Deaths,
+    population: Population = None,
+    measure: Measure = None,
     first: First = None,
     last: Last = None,
     tail_from: Annotated[
@@ -46,10 +67,8 @@ def life_table(
 ) -> None:
     """A single-age life table (CSV) from deaths by age band, by default of the last three years."""
     from microsim.fitting.files import life_table_file
-    from microsim.importers import read_deaths
-    from microsim.inputs.table_options import Options
 
-    deaths = read_deaths(file, Options(sheet, accept or ()))
+    deaths = _death_rates(file, population, measure, sheet, accept)
     fit = _fitted(file, deaths, lambda: life_table_file(deaths, first, last, tail_from))
     _deliver(fit, out, force, as_json)
 
@@ -57,6 +76,8 @@ def life_table(
 @command.command("lee-carter")
 def lee_carter(
     file: Deaths,
+    population: Population = None,
+    measure: Measure = None,
     first: First = None,
     last: Last = None,
     source: Source = None,
@@ -68,10 +89,8 @@ def lee_carter(
 ) -> None:
     """The trend in mortality (YAML), for use as a scenario or as a population's parent."""
     from microsim.fitting.files import mortality_trend_file
-    from microsim.importers import read_deaths
-    from microsim.inputs.table_options import Options
 
-    deaths = read_deaths(file, Options(sheet, accept or ()))
+    deaths = _death_rates(file, population, measure, sheet, accept)
     fit = _fitted(file, deaths, lambda: mortality_trend_file(deaths, first, last, source))
     _deliver(fit, out, force, as_json)
 
@@ -110,6 +129,16 @@ def house_prices(
     _deliver(fit, out, force, as_json)
 
 
+def _death_rates(
+    file: Path, population: Path | None, measure: Measures | None, sheet: Sheet, accept: Accept
+) -> "Table":
+    from microsim.fitting.deaths import load_death_rates
+    from microsim.inputs.table_options import Options
+
+    options = Options(sheet, accept or (), measure=measure.value if measure else None)
+    return load_death_rates(file, options, population)
+
+
 def _fitted(file: Path, table: "Table", fit: Callable[[], "Fit"]) -> "Fit":
     print_warnings(table.warnings)
     try:
@@ -121,10 +150,11 @@ def _fitted(file: Path, table: "Table", fit: Callable[[], "Fit"]) -> "Fit":
 def _deliver(fit: "Fit", out: Path | None, force: bool, as_json: bool) -> None:
     if out:
         if out.suffix.lower() in (".xlsx", ".parquet"):
-            raise file_error(str(out), "the result is text; name a .csv or .yaml file")
+            raise file_error(str(out), message("the result is text; name a .csv or .yaml file"))
         write_new(out, fit.text, force)
     if as_json:
         print_json(fit.figures)
     elif not out:
         typer.echo(fit.text, nl=False)
-    tell(fit.summary + (f" Wrote {out}." if out else ""), err=True)
+    wrote = [message("Wrote {file}.", file=out)] if out else []
+    tell(joined([fit.summary, *wrote], " "), err=True)

@@ -1,5 +1,6 @@
 """`microsim plf`: the break-even principal limit factor."""
 
+from enum import Enum
 from typing import Annotated
 
 import typer
@@ -24,6 +25,11 @@ ABOVE_ONE = message(
     "even. No lender would offer that; check the house growth against the rate, or cap the "
     "factor."
 )
+
+
+class Measures(Enum):
+    QX = "qx"
+    MX = "mx"
 
 
 def command(
@@ -52,6 +58,10 @@ def command(
     year: Annotated[
         str | None, typer.Option(help="Which of the life table's years; by default the latest.")
     ] = None,
+    measure: Annotated[
+        Measures | None,
+        typer.Option(help="Whether the table has probabilities of dying, or central death rates."),
+    ] = None,
     sheet: Sheet = None,
     accept: Accept = None,
     as_json: Json = False,
@@ -62,7 +72,8 @@ def command(
     from microsim.inputs.table_options import Options
     from microsim.pricing import LifeTable, break_even_factor
 
-    given, other = Options(sheet, accept or (), year=year), "male" if sex == "female" else "female"
+    given = Options(sheet, accept or (), year=year, measure=measure.value if measure else None)
+    other = "male" if sex == "female" else "female"
     if spouse_life_table is None:
         table = read_life_table(life_table, given, [sex] if spouse_age is None else [sex, other])
     elif spouse_age is None:

@@ -1,15 +1,56 @@
-"""The rows of a table of deaths that a fit uses, as complete arrays."""
+"""Loads a table of deaths, and gives the rows that a fit uses as complete arrays."""
 
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
+from typing import Annotated, Any
 
 import numpy as np
+from pydantic import PlainValidator
 
+from microsim.importers.deaths import with_population
+from microsim.inputs.documents import load_document
+from microsim.inputs.errors import file_error
+from microsim.inputs.fields import Spec, key
+from microsim.inputs.table_kinds import DEATHS, POPULATION_COUNTS
+from microsim.inputs.table_options import NO_OPTIONS, Options
 from microsim.inputs.tables import Table
+from microsim.inputs.words import sex_in_words
+from microsim.language import message
 from microsim.pricing._arguments import OLDEST, Floats
 
 SEXES = ("female", "male")
 _FORECASTS = ("projection", "mixed")
+
+
+class DeathsMapping(Spec):
+    """A YAML file that says how to read tables whose headers or codes cannot be guessed."""
+
+    deaths: Annotated[Table, DEATHS, PlainValidator(DEATHS.parse)] = key("The deaths.")
+    population: (
+        Annotated[Table, POPULATION_COUNTS, PlainValidator(POPULATION_COUNTS.parse)] | None
+    ) = key("The people among whom they died, if the first table lacks them.", None)
+
+
+def load_death_rates(file: Path, options: Options, population_file: Path | None) -> Table:
+    """Reads a table of deaths or a `DeathsMapping`, with the population if that is apart."""
+    population = POPULATION_COUNTS.read(population_file) if population_file else None
+    if file.suffix.lower() not in (".yaml", ".yml"):
+        deaths = DEATHS.read(file, options)
+    elif options != NO_OPTIONS:
+        text = message("is a YAML file, so give sheet, accept and measure in it, beside file")
+        raise file_error(str(file), text)
+    else:
+        mapping = load_document(DeathsMapping, file).spec
+        deaths, population = mapping.deaths, population or mapping.population
+    if population:
+        return with_population(deaths, population)
+    if "mx" not in deaths.columns:
+        text = message(
+            "has deaths but no population; add a column exposure, or name a table of population "
+            "with --population FILE"
+        )
+        raise file_error(str(file), text)
+    return deaths
 
 
 @dataclass(frozen=True)
@@ -28,7 +69,7 @@ class Deaths:
 
     @classmethod
     def of(cls, table: Table, first: int, last: int, youngest: int) -> "Deaths":
-        """The periods that lie wholly within the years `first` to `last`, from age `youngest`."""
+        """Takes the periods that lie wholly within `first` to `last`, from age `youngest`."""
         columns: dict[str, Any] = {"exposure": (None,) * table.row_count} | table.columns
         names = ("year", "span", "sex", "age_start", "mx", "exposure")
         rows = [
@@ -39,17 +80,32 @@ class Deaths:
         if not rows:
             end = columns["year"][-1] + columns["span"][-1] - 1
             raise ValueError(
-                f"has no whole period from {first} to {last} at ages from {youngest}; "
-                f"it runs from {columns['year'][0]} to {end}"
+                message(
+                    "has no whole period from {first} to {last} at ages from {youngest}; it runs "
+                    "from {start} to {end}",
+                    first=first,
+                    last=last,
+                    youngest=youngest,
+                    start=columns["year"][0],
+                    end=end,
+                )
             )
         years, spans, starts = (sorted({row[at] for row in rows}) for at in (0, 1, 3))
         if len(spans) > 1 or (np.diff(years) < spans[0]).any():
-            raise ValueError("its periods must be of one length, and must not overlap")
+            raise ValueError(message("its periods must be of one length, and must not overlap"))
         cells = {(year, sex, start): values for year, _, sex, start, *values in rows}
         keys = [(year, sex, start) for year in years for sex in SEXES for start in starts]
-        if missing := [key for key in keys if key not in cells]:
-            raise ValueError("has no row for {}, {}, from age {}".format(*missing[0]))
-        values = np.array([cells[key] for key in keys], float).reshape(len(years), 2, -1, 2)
+        if missing := [each for each in keys if each not in cells]:
+            year, sex, age = missing[0]
+            raise ValueError(
+                message(
+                    "has no row for {year}, {sex}, from age {age}",
+                    year=year,
+                    sex=sex_in_words(sex),
+                    age=age,
+                )
+            )
+        values = np.array([cells[each] for each in keys], float).reshape(len(years), 2, -1, 2)
         return cls(
             np.array(years, float),
             spans[0],
@@ -60,10 +116,12 @@ class Deaths:
 
 
 def last_observed(deaths: Table) -> int:
-    """The last year that is no forecast."""
+    """Returns the last year that is no forecast."""
     columns: dict[str, Any] = {"status": (None,) * deaths.row_count} | deaths.columns
     rows = zip(columns["year"], columns["span"], columns["status"], strict=True)
     ends = [year + span - 1 for year, span, status in rows if status not in _FORECASTS]
     if not ends:
-        raise ValueError("holds only projections; to fit them, give the last year with --to")
+        raise ValueError(
+            message("holds only projections; to fit them, give the last year with --to")
+        )
     return int(max(ends))

@@ -1,4 +1,4 @@
-"""From a user's table to the text of an input file: choosing the rows, fitting, and writing up."""
+"""Chooses the rows of a user's table, fits them, and writes the result as an input file's text."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -11,6 +11,8 @@ from microsim.fitting.deaths import SEXES, Deaths, last_observed
 from microsim.fitting.lee_carter import fitted_trend
 from microsim.fitting.life_table import TAIL_FROM, fitted_qx, stationary_exposure
 from microsim.inputs.tables import Table
+from microsim.inputs.words import sex_in_words
+from microsim.language import message
 from microsim.pricing import LifeTable
 from microsim.pricing._arguments import OLDEST, Floats
 
@@ -30,7 +32,7 @@ class Fit:
 def life_table_file(
     deaths: Table, first: int | None = None, last: int | None = None, tail_from: int = TAIL_FROM
 ) -> Fit:
-    """A life table from the pooled years `first` to `last`: by default, the last three observed."""
+    """Fits a life table to the years `first` to `last`, or else to the last three observed."""
     last = last or last_observed(deaths)
     first = first or last + 1 - max(_POOLED_YEARS, deaths.columns["span"][-1])
     block = Deaths.of(deaths, first, last, 0)
@@ -47,8 +49,13 @@ def life_table_file(
     women, men = (LifeTable(ages, *qx).life_expectancy(65, sex) for sex in SEXES)
     return Fit(
         "age,qx_male,qx_female\n" + "".join(lines),
-        f"Fitted to {block.period}: life expectancy at 65 is {women:.2f} for women "
-        f"and {men:.2f} for men.",
+        message(
+            "Fitted to {period}: life expectancy at 65 is {women:.2f} for women and {men:.2f} for "
+            "men.",
+            period=block.period,
+            women=women,
+            men=men,
+        ),
         {"age": ages, "qx_male": qx[0].tolist(), "qx_female": qx[1].tolist()},
     )
 
@@ -56,7 +63,7 @@ def life_table_file(
 def mortality_trend_file(
     deaths: Table, first: int | None = None, last: int | None = None, source: str | None = None
 ) -> Fit:
-    """Lee-Carter fitted to the bands from age 20 to the tail: by default, in all observed years."""
+    """Fits Lee-Carter to the bands from age 20 to the tail, by default in all observed years."""
     last = last or last_observed(deaths)
     block = Deaths.of(deaths, first or deaths.columns["year"][0], last, _YOUNGEST_IN_TREND)
     closed = np.flatnonzero(block.starts[1:] <= TAIL_FROM)
@@ -65,8 +72,13 @@ def mortality_trend_file(
     if (rates == 0).any():
         period, sex, band = np.argwhere(rates == 0)[0]
         raise ValueError(
-            f"the {SEXES[sex]} band from age {block.starts[band]:g} has no deaths in "
-            f"{block.years[period]:g}; widen the bands or the periods"
+            message(
+                "the {sex} band from age {age:g} has no deaths in {year:g}; widen the bands "
+                "or the periods",
+                sex=sex_in_words(SEXES[sex]),
+                age=block.starts[band],
+                year=block.years[period],
+            )
         )
     trend = fitted_trend(rates, ages, block.years, block.span)
     sensitivity = {
@@ -87,7 +99,11 @@ def mortality_trend_file(
     ]
     return Fit(
         _yaml(comments, {"mortality": {"improvement": improvement}}),
-        f"Fitted to {block.period}: death rates at 60 to 89 change by {trend.drift:+.2%} a year.",
+        message(
+            "Fitted to {period}: death rates at 60 to 89 change by {drift:+.2%} a year.",
+            period=block.period,
+            drift=trend.drift,
+        ),
         asdict(trend) | {"sensitivity": sensitivity},
     )
 
@@ -99,7 +115,7 @@ def house_prices_file(
     source: str | None = None,
     regression: bool = False,
 ) -> Fit:
-    """Growth and volatility of the first index, and of any others about it."""
+    """Fits the first index's growth and volatility, and the volatility of any others about it."""
     times = np.array(prices.columns["time"])
     chosen = (times >= (first or 0)) & (times < (last or np.inf) + 1)
     column, *regions = (name for name in prices.columns if name != "time")
@@ -132,8 +148,14 @@ def house_prices_file(
     keys |= {name: round(value, 5) for name, value in estimates.items()}
     return Fit(
         _yaml(comments, {"economy": {"house_prices": keys}}),
-        f"Fitted to {column}, {period}: growth {estimates['growth']:.2%} and "
-        f"volatility {yearly.volatility:.2%} a year.",
+        message(
+            "Fitted to {column}, {period}: growth {growth:.2%} and volatility {volatility:.2%} a "
+            "year.",
+            column=column,
+            period=period,
+            growth=estimates["growth"],
+            volatility=yearly.volatility,
+        ),
         estimates
         | {"momentum": momentum, "simple_returns": asdict(simple), "regression": asdict(line)},
     )
@@ -142,14 +164,18 @@ def house_prices_file(
 def _series(prices: Table, name: str, chosen: Any) -> Floats:
     values: Floats = np.array(prices.columns[name], float)[chosen]
     if (values <= 0).any():
-        raise ValueError(f"{name} must be a price index, above 0, and not a rate of change")
+        raise ValueError(
+            message("{name} must be a price index, above 0, and not a rate of change", name=name)
+        )
     return values
 
 
 def _periods_per_year(times: Floats) -> int:
     months = round(12 * (times[1] - times[0])) if times.size > 1 else 12
     if 12 % months:
-        raise ValueError(f"its periods must divide a year, but are {months} months apart")
+        raise ValueError(
+            message("its periods must divide a year, but are {months} months apart", months=months)
+        )
     return int(12 // months)
 
 

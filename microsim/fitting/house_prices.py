@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from microsim.language import message
 from microsim.pricing._arguments import Floats
 
 _FEWEST_RETURNS = 3
@@ -24,7 +25,7 @@ class Regression:
 
 @dataclass(frozen=True)
 class Returns:
-    """The mean and standard deviation of returns, both put on a yearly footing."""
+    """The mean and standard deviation of returns, both converted to yearly figures."""
 
     growth: float
     volatility: float
@@ -33,7 +34,7 @@ class Returns:
 def trend_regression(index: Floats) -> Regression:
     """Least squares of the log index on time."""
     periods = np.flatnonzero(np.isfinite(index))
-    logs = _enough(np.log(index), "observations")
+    logs = _enough(np.log(index), message("observations"))
     slope, intercept = np.polyfit(periods, logs, 1)
     residual = ((logs - intercept - slope * periods) ** 2).sum() / (periods.size - 2)
     if residual < 1e-24:
@@ -47,7 +48,7 @@ def trend_regression(index: Floats) -> Regression:
 
 def simple_returns(index: Floats, per_year: int) -> Returns:
     """Teng's estimate: each period's percentage change, scaled as if periods were independent."""
-    changes = _enough(index[1:] / index[:-1] - 1, "returns")
+    changes = _enough(index[1:] / index[:-1] - 1, message("returns"))
     return Returns(float(changes.mean() * per_year), float(changes.std(ddof=1) * per_year**0.5))
 
 
@@ -56,7 +57,7 @@ def yearly_returns(index: Floats, per_year: int) -> Returns:
 
     Growth runs from the first observation to the last. Volatility takes every overlapping year.
     """
-    returns = _enough(_year_on_year(index, per_year), "year-on-year returns")
+    returns = _enough(_year_on_year(index, per_year), message("year-on-year returns"))
     first, last = np.flatnonzero(np.isfinite(index))[[0, -1]]
     growth = np.log(index[last] / index[first]) * per_year / (last - first)
     return Returns(float(growth), float(returns.std(ddof=1)))
@@ -81,7 +82,12 @@ def regional_volatility(national: Floats, regions: list[Floats], per_year: int) 
     """
     relative = [region / national for region in regions]
     one, two = (
-        np.mean([_enough(_year_on_year(r, lag), "regional returns").var(ddof=1) for r in relative])
+        np.mean(
+            [
+                _enough(_year_on_year(r, lag), message("regional returns")).var(ddof=1)
+                for r in relative
+            ]
+        )
         for lag in (per_year, 2 * per_year)
     )
     return float(np.sqrt(max(0.0, two - one)))
@@ -94,5 +100,12 @@ def _year_on_year(index: Floats, lag: int) -> Floats:
 def _enough(values: Floats, what: str) -> Floats:
     known = values[np.isfinite(values)]
     if known.size < _FEWEST_RETURNS:
-        raise ValueError(f"an estimate needs {_FEWEST_RETURNS} or more {what}; got {known.size}")
+        raise ValueError(
+            message(
+                "an estimate needs {fewest} or more {what}; got {size}",
+                fewest=_FEWEST_RETURNS,
+                what=what,
+                size=known.size,
+            )
+        )
     return known

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from microsim.language import message
 from microsim.pricing._arguments import Floats
 
 SCALE_AGES = (60, 89)
@@ -33,16 +34,27 @@ def fitted_trend(rates: Floats, ages: Floats, years: Floats, span: int = 1) -> T
     years. Averaging damps the steps between periods, and the volatility allows for that.
     """
     if years.size < _FEWEST_PERIODS:
-        raise ValueError(f"a trend needs {_FEWEST_PERIODS} or more periods; got {years.size}")
+        raise ValueError(
+            message(
+                "a trend needs {fewest} or more periods; got {size}",
+                fewest=_FEWEST_PERIODS,
+                size=years.size,
+            )
+        )
+    scale_ages = {"first": SCALE_AGES[0], "last": SCALE_AGES[1]}
     old = (ages >= SCALE_AGES[0]) & (ages <= SCALE_AGES[1])
     if not old.any():
-        raise ValueError("a trend needs bands between ages {} and {}".format(*SCALE_AGES))
+        raise ValueError(
+            message("a trend needs bands between ages {first} and {last}", **scale_ages)
+        )
     logs = np.log(rates).reshape(years.size, -1)
     left, sizes, right = np.linalg.svd(logs - logs.mean(0), full_matrices=False)
     pattern = right[0].reshape(rates.shape[1:])
     scale = pattern[:, old].mean()
     if sizes[0] < 1e-9 or abs(scale) < 1e-9:
-        raise ValueError("death rates at ages {} to {} do not change".format(*SCALE_AGES))
+        raise ValueError(
+            message("death rates at ages {first} to {last} do not change", **scale_ages)
+        )
     index = left[:, 0] * sizes[0] * scale
     gaps = np.diff(years)
     drift = (index[-1] - index[0]) / gaps.sum()

@@ -7,6 +7,7 @@ the rates follow Kannisto's logistic curve, with the slope of the fifteen ages b
 
 import numpy as np
 
+from microsim.language import message
 from microsim.pricing._arguments import OLDEST, Floats
 
 TAIL_FROM = 95
@@ -17,21 +18,27 @@ _MOST_ROUNDS = 500
 def fitted_qx(
     starts: Floats, deaths: Floats, exposure: Floats, tail_from: int = TAIL_FROM
 ) -> Floats:
-    """The chance of dying at each age from the first band's start to 110.
+    """Returns the chance of dying at each age from the first band's start to 110.
 
     `starts` are the bands' first ages, rising. The last band is open, and is not fitted to.
     """
     closed = int(np.count_nonzero(starts[1:] <= tail_from))
     if closed < 3 or starts[closed] < 75:
         raise ValueError(
-            f"a life table needs three or more bands that end by age {tail_from}, the last of "
-            "them at 75 or later, and an open band after them"
+            message(
+                "a life table needs three or more bands that end by age {tail_from}, the last of "
+                "them at 75 or later, and an open band after them",
+                tail_from=tail_from,
+            )
         )
     empty = (deaths[:closed] <= 0) | (exposure[:closed] <= 0)
     if empty.any():
         raise ValueError(
-            f"the band from age {starts[:closed][empty][0]:g} has no deaths or no exposure; "
-            "pool more years or widen the band"
+            message(
+                "the band from age {age:g} has no deaths or no exposure; pool more years or "
+                "widen the band",
+                age=starts[:closed][empty][0],
+            )
         )
     people = _single_age_exposure(starts, exposure)[: int(starts[closed] - starts[0])]
     rates = _single_age_rates(starts[: closed + 1], deaths[:closed], people)
@@ -40,7 +47,7 @@ def fitted_qx(
 
 
 def stationary_exposure(starts: Floats, rates: Floats) -> Floats:
-    """Each band's years lived per entrant to the first: a stand-in where only rates are known."""
+    """Returns each band's years lived in a stationary population, for use with rates alone."""
     rates = np.maximum(rates, 1e-12)
     hazard = np.append(rates[:-1] * np.diff(starts), np.inf)
     entering = np.exp(-np.concatenate([[0.0], np.cumsum(hazard[:-1])]))
@@ -48,7 +55,7 @@ def stationary_exposure(starts: Floats, rates: Floats) -> Floats:
 
 
 def _single_age_exposure(starts: Floats, exposure: Floats) -> Floats:
-    """Each closed band's exposure, spread smoothly over its ages."""
+    """Spreads each closed band's exposure smoothly over its ages."""
     from scipy.interpolate import PchipInterpolator
 
     younger = np.concatenate([[0.0], np.cumsum(exposure[:-1])])
@@ -57,7 +64,7 @@ def _single_age_exposure(starts: Floats, exposure: Floats) -> Floats:
 
 
 def _single_age_rates(edges: Floats, deaths: Floats, people: Floats) -> Floats:
-    """Smooth death rates that give each band its deaths."""
+    """Finds smooth death rates that give each band its deaths."""
     from scipy.interpolate import PchipInterpolator
 
     ages = np.arange(edges[0], edges[-1]) + 0.5
@@ -72,18 +79,20 @@ def _single_age_rates(edges: Floats, deaths: Floats, people: Floats) -> Floats:
         if np.abs(miss).max() < 1e-11:
             return rates
         knots += miss / 2
-    raise ValueError("the bands' death rates are too irregular to smooth; pool more years")
+    raise ValueError(message("the bands' death rates are too irregular to smooth; pool more years"))
 
 
 def _tail(rates: Floats, count: int) -> Floats:
-    """`count` further rates on a logistic curve that joins the last of `rates`."""
+    """Returns `count` further rates on a logistic curve that joins the last of `rates`."""
     recent = rates[-_SLOPE_AGES:]
     if recent.max() >= 1:
         raise ValueError(
-            "death rates reach 1 before the tail; check the exposure, or start it sooner"
+            message("death rates reach 1 before the tail; check the exposure, or start it sooner")
         )
     logits = np.log(recent / (1 - recent))
     slope = np.polyfit(np.arange(recent.size), logits, 1)[0]
     if slope <= 0:
-        raise ValueError("death rates do not rise with age before the tail, so none can be fitted")
+        raise ValueError(
+            message("death rates do not rise with age before the tail, so none can be fitted")
+        )
     return np.asarray(1 / (1 + np.exp(-logits[-1] - slope * np.arange(1, count + 1))))

@@ -1,138 +1,127 @@
-"""Tables by band of age and sex: disability rates and deaths."""
+"""What tables by age and sex have in common: bands of age, words for the sexes, and measures."""
 
 import re
-from collections.abc import Sequence
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
-from microsim.importers.headers import Column
-from microsim.importers.layout import TOTAL
-from microsim.importers.opening import open_sheet
-from microsim.importers.plausibility import series
-from microsim.importers.sheets import Form, Sheet
-from microsim.inputs.errors import InputError, quoted
-from microsim.inputs.numbers import parse_age, parse_number, parse_share, parse_year, tidy
-from microsim.inputs.table_options import NO_OPTIONS, Options
-from microsim.inputs.tables import Table
-from microsim.inputs.words import parse_sex
+from microsim.importers.steps.columns import Column
+from microsim.importers.steps.layout import TOTAL
+from microsim.importers.steps.plausibility import Anomaly
+from microsim.importers.steps.sheet import Sheet
+from microsim.inputs.errors import InputError
+from microsim.inputs.numbers import parse_age, parse_number, tidy
+from microsim.inputs.table_kinds import SEXES
+from microsim.language import message
 
 OLDEST_TABLE_AGE = 130
+SPARSE_AGE = 100  # So few people reach this age that their death rates may be absent or wild.
+HIGHEST_DEATH_RATE = 3  # Deaths per person-year pass 1 at the oldest ages, but not by much.
+LIKELY_DEATHS_AT_80 = (0.005, 0.3)
 AGE_ALIASES = "x 年齡 年紀 歲數 年齡別"
+YEAR_ALIASES = "年 年度 年份 年別"
+BOTH, UNSTATED = "both", ""
 BOTH_SEXES = re.compile(rf"{TOTAL.pattern}|both(?: sexes)?|all|persons|全體|兩性|男女合計|計", re.I)
-_RANGE = re.compile(r"(\D{0,4}\d+)[年歲]? ?[-~至] ?(\d+)\D{0,2}")
+RANGE = re.compile(r"(\D{0,4}\d+)[年歲]? ?[-~至] ?(\d+)\D{0,2}")
+_SEX_HEADERS = {"male": "male males men 男 男性", "female": "female females women 女 女性"}
+_SEX_WORDS = {
+    "female": re.compile(r"\b(?:females?|women)\b|女", re.I),
+    "male": re.compile(r"\b(?:males?|men)\b|男", re.I),
+    BOTH: re.compile(r"\b(?:total|both sexes)\b|全體|兩性|合計", re.I),
+}
+
+Band = tuple[int, int | None]
+"""A band's first age, and its last if that is stated."""
 
 
 def table_age(cell: str) -> int:
     return parse_age(cell, OLDEST_TABLE_AGE)
 
 
-def _band(cell: str) -> tuple[int, int | None]:
-    """The first age, and the last if it is stated."""
-    band = _RANGE.fullmatch(tidy(cell))
+def parse_band(cell: str) -> Band:
+    band = RANGE.fullmatch(tidy(cell))
     return (table_age(band[1]), table_age(band[2])) if band else (table_age(cell), None)
 
 
-def _amount(cell: str) -> float:
-    if (amount := parse_number(cell)) < 0:
-        raise InputError(f"cannot be negative, but is {cell}")
-    return amount
+def parse_quantity(cell: str) -> float:
+    if (quantity := parse_number(cell)) < 0:
+        raise InputError(message("cannot be negative, but is {cell}", cell=cell))
+    return quantity
 
 
-def _death_rate(cell: str) -> float:
-    if (rate := _amount(cell)) > series.HIGHEST_DEATH_RATE:
-        raise InputError(
-            f"{cell} is too high; if the rates are per thousand, add (‰) to the header"
-        )
-    return rate
+def for_each_sex(column: Column) -> dict[str, Column]:
+    """Returns the columns of a table that has the sexes side by side, such as `mx_male`."""
+    words = [column.name, *column.aliases.split()]
+    forms = ("{sex}{word}", "{word}{sex}", "{word}({sex})")
+    columns = {}
+    for sex in SEXES:
+        names = _SEX_HEADERS[sex].split()
+        aliases = [form.format(sex=n, word=w) for form in forms for n in names for w in words]
+        columns[sex] = replace(column, name=f"{column.name}_{sex}", aliases=" ".join(aliases))
+    return columns
 
 
-def _period(cell: str) -> tuple[int, int]:
-    """The first year and the length. A period runs up to its end: 1950-1955 is five years."""
-    if not (period := _RANGE.fullmatch(tidy(cell))):
-        return parse_year(cell), 1
-    first, end = parse_year(period[1]), parse_year(period[2])
-    if end <= first:
-        raise InputError(f"{quoted(cell)} must end after it starts")
-    return first, end - first
+HEADED_BY_SEX = {sex: Column(sex, parse_quantity, _SEX_HEADERS[sex], False) for sex in SEXES}
+"""These columns say whose numbers they hold, and leave the title to say what the numbers are."""
 
 
-DISABILITY = Form(
-    (
-        Column("age", _band, f"{AGE_ALIASES} age_start 年齡組"),
-        Column("rate_male", parse_share, "male_rate male 男 男性 男性失能率"),
-        Column("rate_female", parse_share, "female_rate female 女 女性 女性失能率"),
-    ),
-    series.disability_doubts,
-    in_yaml=True,
-)
-DEATHS = Form(
-    (
-        Column("year", _period, "period 年 年度 年份 年別 期間"),
-        Column("sex", parse_sex, "gender 性別", numeric=False),
-        Column("age_start", _band, f"age {AGE_ALIASES} 年齡組"),
-        Column("deaths", _amount, "死亡數 死亡人數", required=False, amount=True),
-        Column("exposure", _amount, "年中人口 年中人口數 暴露數", required=False, amount=True),
-        Column("mx", _death_rate, "死亡率 中央死亡率", required=False),
-        Column("status", str.lower, "狀態", required=False, numeric=False),
-    ),
-    series.death_doubts,
-    by_flag=True,
-)
+def sex_named(titles: Iterable[str]) -> str:
+    """Returns the sex in the last title that names any. A title with both sexes is for both."""
+    for title in reversed(list(titles)):
+        named = [sex for sex, words in _SEX_WORDS.items() if words.search(title.replace("_", " "))]
+        if named:
+            return BOTH if named[:2] == ["female", "male"] else named[0]
+    return UNSTATED
 
 
-def read_disability(path: str | Path, options: Options = NO_OPTIONS) -> Table:
-    """`age`, `rate_male` and `rate_female`, rising. Each age opens a band that runs to the next."""
-    sheet = open_sheet(path, DISABILITY, options)
-    values = sheet.read(DISABILITY.columns)
-    values["age"] = _starts(sheet, "age", values["age"])
-    sheet.refuse_repeats("age", values["age"], "age")
-    return sheet.table(values, rising(values["age"]))
+def sexes_of_blocks(sheet: Sheet, is_data: Sequence[bool]) -> dict[int, str]:
+    """Returns the sex that the titles above give to each row, by the row's number.
 
-
-def read_deaths(path: str | Path, options: Options = NO_OPTIONS) -> Table:
-    """Death rates, in order of year, sex and age.
-
-    The columns are `year` (a period's first), `span` (its length in years), `sex`, `age_start` and
-    `mx`, with `deaths`, `exposure` and `status` if the file has them.
+    The titles and headers that stand between two blocks of data are left out of the sheet.
     """
-    sheet = open_sheet(path, DEATHS, options)
-    _leave_out_totals(sheet)
-    values = sheet.read(DEATHS.columns)
-    if "mx" not in values and not {"deaths", "exposure"} <= values.keys():
-        sheet.refuse(None, "mx", "this column is missing; add it, or both deaths and exposure")
-    values["age_start"] = _starts(sheet, "age_start", values["age_start"])
-    keys = list(zip(values["year"], values["sex"], values["age_start"], strict=True))
-    sheet.refuse_repeats("age_start", keys, "year, sex and age")
-    rates = [_rate_of(values, index) for index in range(len(keys))]
-    message = "has no rate; give mx, or deaths and an exposure above 0"
-    sheet.refuse_rows("mx", [(index, message) for index, rate in enumerate(rates) if rate is None])
-    years, spans = zip(*values.pop("year"), strict=True)
-    return sheet.table({"year": years, "span": spans, **values, "mx": rates}, rising(keys))
+    sex, sexes, titles = sex_named(sheet.title_lines), {}, []
+    between: list[int] = []
+    for index, row in enumerate(sheet.rows):
+        if not is_data[index]:
+            between.append(index)
+            continue
+        named = sex_named(f"{sheet.rows[at].first} {sheet.rows[at].last}" for at in between)
+        sex = sexes[row.number] = named or sex
+        titles += between
+        between = []
+    sheet.leave_out(titles)
+    return sexes
 
 
-def rising(keys: Sequence[Any]) -> list[int]:
-    """The indices of the rows in order of their keys."""
-    return sorted(range(len(keys)), key=keys.__getitem__)
-
-
-def _starts(sheet: Sheet, name: str, bands: list[tuple[int, int | None]]) -> list[int]:
-    sheet.stop_if_refused()
-    sheet.weigh(series.gaps_among_bands(name, bands))
-    return [start for start, _ in bands]
-
-
-def _leave_out_totals(sheet: Sheet) -> None:
-    """Publishers put rows for both sexes and for all ages among the others."""
-    cells = zip(sheet.cells("sex"), sheet.cells("age_start"), strict=True)
-    totals = [at for at, pair in enumerate(cells) if any(map(BOTH_SEXES.fullmatch, pair))]
-    if 0 < len(totals) < len(sheet.rows):
-        message = f"rows for both sexes or all ages are left out ({len(totals):,} of them)"
-        sheet.warn(None, message, sheet.rows[totals[0]].number)
-        sheet.leave_out(totals)
-
-
-def _rate_of(values: dict[str, list[Any]], index: int) -> float | None:
-    rate, deaths, exposure = (
-        values[name][index] if name in values else None for name in ("mx", "deaths", "exposure")
+def too_high_rate(rate: float) -> str:
+    return message(
+        "{rate:g} is too high; if the rates are per thousand, add (‰) to the header", rate=rate
     )
-    return deaths / exposure if rate is None and deaths is not None and exposure else rate
+
+
+def gaps_among_bands(name: str, bands: Sequence[Band]) -> Iterator[Anomaly]:
+    """Checks the bands that state their last age. A band such as 65-70 may end before 70."""
+    ends = {start: end for start, end in bands if end is not None}
+    for start, following in pairwise(sorted({start for start, _ in bands})):
+        if start in ends and following - ends[start] not in (0, 1):
+            ages = {"band": f"{start}-{ends[start]}", "next": following}
+            text = (
+                message("the band {band} leaves a gap before the one from {next}", **ages)
+                if ends[start] < following
+                else message("the band {band} overlaps the one from {next}", **ages)
+            )
+            rows = [bands.index((start, ends[start]))]
+            yield Anomaly(name, text, message("give every age one band"), rows, refused=True)
+
+
+def lost_bands(name: str, ages: Sequence[int]) -> Iterator[Anomaly]:
+    """Finds a band that is wider than both its neighbours, since a row may have been lost."""
+    starts = sorted(set(ages))
+    for before, start, end, after in zip(starts, starts[1:], starts[2:], starts[3:], strict=False):
+        if end - start > max(start - before, after - end) and start >= 20:
+            text = message(
+                "the band from {start} runs to {end}, further than its neighbours do",
+                start=start,
+                end=end,
+            )
+            yield Anomaly(name, text, message("if an age is missing, add it"), [ages.index(end)])

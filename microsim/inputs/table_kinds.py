@@ -13,6 +13,7 @@ from microsim.inputs import bundled, limits
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.table_options import NO_OPTIONS, Options
 from microsim.inputs.tables import Table
+from microsim.language import looked_up, message
 
 SEXES = ("male", "female")
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".pq")
@@ -44,9 +45,9 @@ class TableKind:
 
     def warned(self, table: Table) -> Table:
         """Adds a warning for each implausible value of a stored table that was never checked."""
-        from microsim.importers.kinds import with_warnings
+        from microsim.importers.kinds import rechecked
 
-        return with_warnings(self.name, table)
+        return rechecked(self.name, table)
 
     def parse(self, value: object) -> Table:
         """Returns the table for a schema's default, or for a spec that is built in Python."""
@@ -54,18 +55,27 @@ class TableKind:
             return value
         if isinstance(value, str | Path):
             return self.load(self.locate(value, Path()))
-        raise InputError(f"must name a {self.name}, not {quoted(value)}")
+        raise InputError(
+            message(
+                "must name a {kind}, not {value}",
+                kind=looked_up("kind", self.name),
+                value=quoted(value),
+            )
+        )
 
 
-LIFE_TABLE = TableKind("life table", bundled.LIFE_TABLES, ("sheet", "accept", "year"))
+_MAPPING = ("sheet", "accept", "columns", "codes")
+LIFE_TABLE = TableKind("life table", bundled.LIFE_TABLES, ("sheet", "accept", "year", "measure"))
 HOUSEHOLDS = TableKind(
     "household table",
     bundled.EXAMPLES,
-    ("sheet", "accept", "columns", "codes", "scale", "missing", "join_on", "per_person"),
+    (*_MAPPING, "scale", "missing", "join_on", "per_person", "implicates", "min_age"),
 )
 FACTOR_GRID = TableKind("factor grid", f"{bundled.POLICIES}/factor-grids")
 DISABILITY = TableKind("disability table", f"{bundled.POPULATIONS}/disability")
 ECONOMY_PATH = TableKind("economy path", bundled.SCENARIOS)
+DEATHS = TableKind("table of deaths", bundled.EXAMPLES, (*_MAPPING, "add_up", "measure"))
+POPULATION_COUNTS = TableKind("table of population", bundled.EXAMPLES, (*_MAPPING, "add_up"))
 
 
 @cache

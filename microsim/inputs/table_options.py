@@ -1,8 +1,10 @@
-"""What a user may say about a table beside naming its file, in a YAML key or with flags."""
+"""The options with which a user says how a table is to be read, in a YAML key or with flags."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
 
 
 def _about(form: str, meaning: str) -> dict[str, str]:
@@ -58,6 +60,32 @@ class Options:
     )
     year: str | int | None = field(
         default=None, metadata=_about("2020", "Which of a file's years; by default the latest.")
+    )
+    measure: Literal["qx", "mx", "deaths"] | None = field(
+        default=None,
+        metadata=_about(
+            "qx or mx",
+            "What the numbers are, where the headers do not say: probabilities of dying (`qx`), "
+            "central death rates (`mx`) or, for `fit`, counts (`deaths`).",
+        ),
+    )
+    implicates: Annotated[int, Field(ge=1, le=1000)] | None = field(
+        default=None,
+        metadata=_about(
+            "5", "How many imputed copies each household has. Each weight is divided by it."
+        ),
+    )
+    min_age: Annotated[int, Field(ge=0, le=110)] | None = field(
+        default=None,
+        metadata=_about(
+            "60",
+            "Leaves out households with no adult of this age. By default it is 55 in a survey of "
+            "all ages, and any other table is read whole.",
+        ),
+    )
+    add_up: Sequence[str] = field(
+        default=(),
+        metadata=_about("[county, cause]", "The columns over which counts of people are added up."),
     )
 
 

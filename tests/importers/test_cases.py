@@ -1,38 +1,16 @@
 """Files in the layouts of real ones, with made-up rows, read through the commands."""
 
-import json
-import shutil
 from pathlib import Path
 
 import pytest
 
 from tests.cli.calculators import run
-from tests.inputs.small import written
+from tests.importers.commands import answer, mapped, refused
 
+pytestmark = pytest.mark.usefixtures("cases")
 PLF = "plf --age 70 --expected-rate 5% --house-growth 2% --json --life-table"
 FEMALES = "official-life-tables/hmd-layout.txt"
 BOTH = "open-last-age/same-rates-to-100.csv"
-
-
-@pytest.fixture(autouse=True)
-def cases(tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(Path(__file__).parent / "cases", tmp_path / "cases"))
-
-
-def mapped(table):
-    return written(Path(), f"format: 1\nextends: taiwan\nhouseholds: {{table: {table}}}", "p.yaml")
-
-
-def answer(capsys, command, *arguments):
-    code, out, error = run(capsys, command, *arguments)
-    assert code == 0, error
-    return json.loads(out), error
-
-
-def refused(capsys, command, *arguments):
-    code, _, error = run(capsys, command, *arguments)
-    assert code == 2
-    return error
 
 
 def test_codes_for_no_answer_are_not_pensions(capsys):

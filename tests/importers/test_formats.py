@@ -1,6 +1,7 @@
 """What each file format holds beside its values, and what reading one may cost."""
 
 import io
+import struct
 import tracemalloc
 import zipfile
 from pathlib import Path
@@ -11,7 +12,7 @@ import pyreadstat
 import pytest
 import xlsxwriter
 
-from microsim.importers import grids, read_households
+from microsim.importers import read_households
 from microsim.inputs.table_kinds import is_table
 from microsim.inputs.table_options import Options
 from tests.cli.calculators import run
@@ -73,6 +74,29 @@ def test_an_old_stata_file_in_big5(tmp_path):
     frame.to_stata(path := tmp_path / "h.dta", write_index=False, version=114)
     path.write_bytes(path.read_bytes().replace(b"PPPPPP", "宜蘭縣".encode("big5")))
     assert read_households(path).columns["region"] == ("yilan",)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "code_page"), [("big5", 2), ("big5", 1252), ("big5", 950), ("utf-8", 2)]
+)
+def test_an_old_spss_file_that_does_not_name_its_encoding(tmp_path, encoding, code_page):
+    def placeholder(letter, text):
+        return letter * len(text.encode(encoding))
+
+    texts = {"P": "宜蘭縣", "Q": "性別", "R": "女性"}
+    region, sex, female = (placeholder(*each) for each in texts.items())
+    frame = pd.read_csv(io.StringIO(HOUSEHOLDS)).drop(columns="sex")
+    frame = frame.assign(region=region, **{sex: 2})
+    pyreadstat.write_sav(
+        frame, path := tmp_path / "h.sav", variable_value_labels={sex: {2: female}}
+    )
+    data = path.read_bytes().replace(struct.pack("<4i", 7, 20, 1, 5) + b"UTF-8", b"")
+    for letter, text in texts.items():
+        data = data.replace(placeholder(letter, text).encode(), text.encode(encoding))
+    path.write_bytes(data.replace(struct.pack("<i", 65001), struct.pack("<i", code_page)))
+    assert b"UTF-8" not in data
+    columns = read_households(path).columns
+    assert (columns["region"], columns["sex"]) == (("yilan",), ("female",))
 
 
 @pytest.mark.parametrize(
@@ -201,7 +225,7 @@ def test_unused_columns_take_no_memory_beyond_their_bytes(tmp_path):
 
 
 def test_lack_of_memory_is_a_message(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(grids, "read_bytes", lambda *_: bytes(2**60))
+    monkeypatch.setattr("microsim.importers.steps.finding.read_bytes", lambda *_: bytes(2**60))
     path = written(tmp_path, HOUSEHOLDS)
     assert "t.csv: there is not enough memory" in refusal(read_households, path)
     monkeypatch.setattr("microsim.inputs.checking.check", lambda _: bytes(2**60))

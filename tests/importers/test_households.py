@@ -168,6 +168,8 @@ def test_many_faults_in_one_column_do_not_hide_another(tmp_path):
         (f"{HEADER},height,religion\n{ROW},160,x", "not used: height, religion"),
         (f"{HEADER},other_income\n{ROW},1", "is NOT used; if it is other_income_monthly"),
         (f"{HEADER},survey_weight\n{ROW},1", "is NOT used; if it is weight"),
+        (f"{HEADER},其他收入\n{ROW},900", "其他收入: names no period, and is read as monthly"),
+        (f"{HEADER},縣市,有繼承人\n{ROW},新竹,是", ":2: 縣市: is 新竹 the county or the city?"),
         (f"{HEADER},heirs\n{ROW},1\n{ROW},2", "if 2 means none"),
         (f",{HEADER}\n0,{ROW}", "column 1 has no header"),
         (f"{HEADER},mortgage\n{ROW}", ":2: has fewer cells than the header"),

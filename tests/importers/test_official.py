@@ -194,7 +194,7 @@ def test_what_is_doubtful_is_a_warning(tmp_path, kind, text, expected):
 @pytest.mark.parametrize(
     ("kind", "text", "expected"),
     [
-        ("life_table", "age,px_male,px_female\n60,0.99,0.99", "survivors or mx will not do"),
+        ("life_table", "age,px_male,px_female\n60,0.99,0.99", "survivors will not do"),
         ("life_table", lines("age,male,female", "{},.1,.1".format, range(60, 101, 5)), "abridged"),
         ("life_table", f"Males\n{MEN}Males\n{MEN}", "keep one table for each sex"),
         ("factor_grid", "age,rate,plf\n62,5,0.4\n63,6,0.4", "no row for age 62 at 6%"),

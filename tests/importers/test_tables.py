@@ -101,7 +101,7 @@ def test_disability_bands_and_an_economy_path(tmp_path):
         ("price_index", "quarter,a\n2010Q1,1\n2010Q2,1\n2010Q4,1", ":4: quarter: comes 6 months"),
         ("price_index", "date,a\n01/04/2010,1", "is not a period"),
         ("deaths", DEATHS.replace("1500", "0"), ":2: mx: has no rate"),
-        ("deaths", "year,sex,age,deaths\n2020,F,0,1", "or both deaths and exposure"),
+        ("deaths", "year,sex,age,exposure\n2020,F,0,1", "or both deaths and exposure"),
         ("economy_path", "year,inflation\n2030,2", "did you mean 2%?"),
         ("economy_path", "year,gdp\n2030,2%", "needs rates under"),
     ],

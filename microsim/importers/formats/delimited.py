@@ -1,4 +1,4 @@
-"""Text whose cells are separated by commas, tabs, semicolons, bars or runs of spaces."""
+"""Reads text whose cells are separated by commas, tabs, semicolons, bars or runs of spaces."""
 
 import csv
 import io
@@ -10,6 +10,7 @@ from microsim.importers.formats.grid import BLANKS, Grid
 from microsim.inputs import limits
 from microsim.inputs.errors import file_error
 from microsim.inputs.text import encoding_of
+from microsim.language import message
 
 SPACES = " "
 _SEPARATORS = ",\t;|"
@@ -17,7 +18,7 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.I)
 
 
 def grids(data: bytes, label: str) -> list[Grid]:
-    """A grid for each separator that may be the file's. Spaces come last."""
+    """Returns a grid for each separator that may be the file's. Spaces come last."""
     encoding = encoding_of(data, label)
     declared = _SEPARATOR_LINE.match(next(_lines(data, encoding, label), ""))
     present = [mark for mark in _SEPARATORS if mark.encode() in data] or [","]
@@ -28,7 +29,7 @@ def grids(data: bytes, label: str) -> list[Grid]:
 def _rows(
     data: bytes, encoding: str, label: str, separator: str, _: Collection[int]
 ) -> Iterator[list[str]]:
-    """Rows of cells. A quote that is never closed is an error: it would swallow later rows."""
+    """A quote that is never closed is an error, because it would swallow the later rows."""
     lines = _lines(data, encoding, label)
     if separator == SPACES:
         lines = (" ".join(line.split()) for line in lines)
@@ -39,15 +40,20 @@ def _rows(
             declares = count == 1 and cells and cells[0].lower().startswith("sep=")
             yield [] if declares else [cell.strip(BLANKS) for cell in cells]
     except csv.Error as error:
-        message = f'cannot be read from this row on ({error}); look for a stray " mark'
-        raise file_error(label, message, count + 1) from None
+        text = message(
+            'cannot be read from this row on ({error}); look for a stray " mark', error=error
+        )
+        raise file_error(label, text, count + 1) from None
 
 
 def _lines(data: bytes, encoding: str, label: str) -> Iterator[str]:
-    """One line at a time, so that a large file is never held as text."""
+    """Gives one line at a time, so that a large file is never held as text."""
     stream = io.TextIOWrapper(io.BytesIO(data), encoding)
     for number, line in enumerate(iter(lambda: stream.readline(limits.LINE_CHARACTERS + 1), ""), 1):
         if len(line) > limits.LINE_CHARACTERS:
-            message = f"is longer than the limit of {limits.LINE_CHARACTERS:,} characters a line"
-            raise file_error(label, message, number)
+            text = message(
+                "is longer than the limit of {limit:,} characters a line",
+                limit=limits.LINE_CHARACTERS,
+            )
+            raise file_error(label, text, number)
         yield line.lstrip("\ufeff").rstrip("\x1a")

@@ -1,18 +1,17 @@
-"""What every format gives: rows of text, with what the file says of them beside their text."""
+"""Every format is read into a grid: rows of text, with whatever else the file says of them."""
 
 import datetime
-import re
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from decimal import Decimal
 from typing import NamedTuple
 
 from microsim.inputs import limits
 from microsim.inputs.errors import InputError, file_error
+from microsim.language import message
 
 BLANKS = " \t\n\xa0\u3000\u200b\ufeff"
-HIDDEN_ROWS = "has hidden or filtered rows, which are read like any other"
+HIDDEN_ROWS = message("has hidden or filtered rows, which are read like any other")
 
 
 class Labelled(str):
@@ -28,6 +27,13 @@ class Formula(str):
     stored = ""
 
 
+class Formatted(str):
+    """A number whose format scales it or gives it a unit, as `stored` and as `shown`."""
+
+    stored = ""
+    shown = ""
+
+
 class Merge(NamedTuple):
     """Merged cells, by the numbers of their rows and the positions of their columns."""
 
@@ -40,7 +46,7 @@ class Row(NamedTuple):
 
     number: int
     cells: list[str]
-    width: int  # With its empty cells.
+    width: int  # This counts the empty cells too.
 
 
 class Grid(NamedTuple):
@@ -59,28 +65,30 @@ class Grid(NamedTuple):
     notes: Sequence[str] = ()
 
     def rows(self, label: str, wanted: Collection[int] = ()) -> Iterator[Row]:
-        """The rows that hold anything, within the limits."""
+        """Gives the rows that hold anything, and refuses a file that passes a limit."""
         row_count = cell_count = 0
+        most = {
+            message("rows"): limits.TABLE_ROWS,
+            message("lines"): limits.TABLE_LINES,
+            message("columns"): limits.TABLE_COLUMNS,
+            message("cells"): limits.TABLE_CELLS,
+        }
         for number, cells in enumerate(self.read(wanted), start=1):
             width = len(cells)
             cell_count += len(wanted) if self.separator or self.by_column else width or 1
             while cells and not cells[-1]:
                 cells.pop()
             row_count += bool(cells)
-            for count, limit, what in (
-                (row_count - 1, limits.TABLE_ROWS, "rows"),
-                (number, limits.TABLE_LINES, "lines"),
-                (len(cells), limits.TABLE_COLUMNS, "columns"),
-                (cell_count, limits.TABLE_CELLS, "cells"),
-            ):
+            counts = (row_count - 1, number, len(cells), cell_count)
+            for count, (what, limit) in zip(counts, most.items(), strict=True):
                 if count > limit:
-                    raise file_error(label, f"has more than the limit of {limit:,} {what}", number)
+                    raise _over_limit(label, limit, what, number)
             if cells or self.by_column:
                 yield Row(number, cells, width)
 
 
-def placed(columns: dict[int, list[str]]) -> Iterator[list[str]]:
-    """Rows from the columns at some positions."""
+def rows_from(columns: dict[int, list[str]]) -> Iterator[list[str]]:
+    """Makes rows from columns that are given by their positions."""
     width = max(columns) + 1
     for cells in zip(*columns.values(), strict=True):
         row = [""] * width
@@ -89,16 +97,10 @@ def placed(columns: dict[int, list[str]]) -> Iterator[list[str]]:
         yield row
 
 
-def text_of(value: object, number_format: str = "") -> str:
-    """A value as a CSV file would hold it, with any %, 萬 or 億 that its number format shows."""
+def text_of(value: object) -> str:
+    """Returns a value as a CSV file would hold it."""
     if value is None or value != value:
         return ""
-    if number_format and type(value) in (int, float):
-        if "%" in number_format:  # A quoted or escaped % is a label: it does not multiply by 100.
-            scales = "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
-            return f"{Decimal(repr(value)).scaleb(2 if scales else 0):f}%"
-        if unit := re.fullmatch(r'[#,0.]*0 ?["\\]([萬億])元?"?', number_format):
-            return text_of(value) + unit[1]
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     if isinstance(value, datetime.date):
@@ -109,17 +111,26 @@ def text_of(value: object, number_format: str = "") -> str:
 def check_unpacked(size: int, label: str) -> None:
     if size > limits.UNPACKED_BYTES:
         limit = limits.UNPACKED_BYTES // limits.MEGABYTE
-        raise file_error(label, f"unpacks to more than the limit of {limit} MB")
+        raise file_error(
+            label, message("unpacks to more than the limit of {limit} MB", limit=limit)
+        )
 
 
 def check_row_count(count: int, label: str) -> None:
     if count > limits.TABLE_ROWS:
-        raise file_error(label, f"has more than the limit of {limits.TABLE_ROWS:,} rows")
+        raise _over_limit(label, limits.TABLE_ROWS, message("rows"))
+
+
+def _over_limit(label: str, limit: int, what: str, row: int | None = None) -> InputError:
+    text = message("has more than the limit of {limit:,} {what}", limit=limit, what=what)
+    return file_error(label, text, row)
 
 
 def plain_xml(xml: bytes, label: str) -> bytes:
     if b"<!ENTITY" in xml.replace(b"\0", b""):
-        raise file_error(label, "holds XML entities, which no spreadsheet writes; save it again")
+        raise file_error(
+            label, message("holds XML entities, which no spreadsheet writes; save it again")
+        )
     return xml
 
 
@@ -133,5 +144,9 @@ def reading(label: str, what: str) -> Iterator[None]:
     except (InputError, ImportError, MemoryError):
         raise
     except Exception as error:
-        message = f"is not a readable {what} ({type(error).__name__}); save it again as xlsx or CSV"
-        raise file_error(label, message) from None
+        text = message(
+            "is not a readable {what} ({error}); save it again as xlsx or CSV",
+            what=what,
+            error=type(error).__name__,
+        )
+        raise file_error(label, text) from None

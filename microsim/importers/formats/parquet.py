@@ -1,4 +1,4 @@
-"""Parquet files."""
+"""Reads Parquet files."""
 
 import io
 from collections.abc import Collection, Iterator
@@ -9,12 +9,13 @@ from microsim.importers.formats.grid import (
     Grid,
     check_row_count,
     check_unpacked,
-    placed,
     reading,
+    rows_from,
     text_of,
 )
+from microsim.language import message
 
-_WHAT = "Parquet file"
+_WHAT = message("Parquet file")
 
 
 def grids(data: bytes, label: str) -> list[Grid]:
@@ -41,7 +42,7 @@ def _rows(data: bytes, label: str, wanted: Collection[int]) -> Iterator[list[str
                 return
             check_unpacked(unpacked := unpacked + batch.nbytes, label)
             columns = {at: _texts(batch.column(name)) for at, name in chosen.items()}
-        yield from placed(columns)
+        yield from rows_from(columns)
 
 
 def _texts(column: Any) -> list[str]:

@@ -1,4 +1,4 @@
-"""The workbooks of Excel 97 to 2003."""
+"""Reads the workbooks of Excel 97 to 2003."""
 
 import io
 from collections.abc import Collection, Iterator
@@ -6,11 +6,15 @@ from functools import partial
 from typing import Any
 
 from microsim.importers.formats.grid import HIDDEN_ROWS, Grid, Merge, reading, text_of
+from microsim.importers.formats.number_formats import as_formatted
 from microsim.inputs.errors import file_error
+from microsim.language import message
 
-_WHAT = "xls workbook"
-_LOCKED = "is protected by a password; open it in Excel, and save a copy without one"
-_EMPTY_RESULTS = "has formulas with no saved result, read as empty; open and save it in Excel"
+_WHAT = message("xls workbook")
+_LOCKED = message("is protected by a password; open it in Excel, and save a copy without one")
+_EMPTY_RESULTS = message(
+    "has formulas with no saved result, read as empty; open and save it in Excel"
+)
 
 
 def grids(data: bytes, label: str) -> list[Grid]:
@@ -59,7 +63,7 @@ def _text(cell: Any, book: Any) -> str:
     match cell.ctype:
         case xlrd.XL_CELL_NUMBER:
             shown = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-            return text_of(cell.value, shown or "")
+            return as_formatted(cell.value, shown or "")
         case xlrd.XL_CELL_DATE:
             return text_of(xlrd.xldate_as_datetime(cell.value, book.datemode))
         case xlrd.XL_CELL_BOOLEAN:

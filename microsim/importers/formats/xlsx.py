@@ -1,4 +1,4 @@
-"""Excel's workbooks. Formulas give the values that Excel last saved."""
+"""Reads Excel's workbooks. Formulas give the values that Excel last saved."""
 
 import io
 import re
@@ -16,16 +16,18 @@ from microsim.importers.formats.grid import (
     reading,
     text_of,
 )
+from microsim.importers.formats.number_formats import as_formatted
+from microsim.language import message
 
-_WHAT = "xlsx workbook"
-# openpyxl, when it streams a sheet, tells none of these.
+_WHAT = message("xlsx workbook")
+# These are looked for in the XML, because openpyxl does not report them when it streams a sheet.
 _FORMULA_END = rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^<>]*/>)"
 _NO_RESULT = re.compile(_FORMULA_END + rb"(?:<v ?/>|<v></v>)?</(?:\w+:)?c>")
 _ZERO_RESULT = re.compile(_FORMULA_END + rb"<(?:\w+:)?v>0<")
 _MERGE = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^<>]*hidden="(?:1|true)"')
 _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
-_MANUAL = "is set to calculate by hand, so its formulas' saved results may be out of date"
+_MANUAL = message("is set to calculate by hand, so its formulas' saved results may be out of date")
 
 
 def grids(archive: ZipFile, data: bytes, label: str) -> list[Grid]:
@@ -90,4 +92,6 @@ def _text(cell: Any, source: Any, awaiting: bool) -> str:
         formula = Formula(getattr(source.value, "text", source.value))
         formula.stored = text_of(cell.value)
         return formula
-    return "" if cell.value is None else text_of(cell.value, cell.number_format or "")
+    if type(cell.value) in (int, float):
+        return as_formatted(cell.value, cell.number_format or "")
+    return text_of(cell.value)

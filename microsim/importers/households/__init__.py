@@ -1,1 +1,1 @@
-"""Reads a table of households, or of people who are joined into households."""
+"""Reads a household survey. `reading` gives the order of the steps that the other modules take."""

@@ -1,16 +1,20 @@
 """The columns of a household table, and what each cell may say."""
 
 import re
+from typing import Any
 
-from microsim.importers.cells import code_of
-from microsim.importers.headers import Column
+from microsim.importers.steps.cells import code_of
+from microsim.importers.steps.columns import Column
 from microsim.inputs.errors import InputError, quoted
 from microsim.inputs.limits import YOUNGEST_ADULT
 from microsim.inputs.numbers import parse_age, parse_count, parse_number, parse_signed_money, tidy
 from microsim.inputs.regions import parse_region
 from microsim.inputs.spreadsheet import GUARDED_STARTS
 from microsim.inputs.words import FLAGS, folded, parse_flag, parse_sex
+from microsim.language import message
 
+Values = dict[str, list[Any]]
+ENOUGH_ROWS = 30  # With fewer rows, the spread of a column tells nothing.
 HIGHEST_CARE_LEVEL = 8
 CARE_WORDS = {
     **dict.fromkeys(["healthy", "none", "健康", "無", "無失能", "未失能"], 0),
@@ -30,21 +34,26 @@ _ROLES = {
 
 
 def _id(cell: str) -> str:
-    """The id as written, less the apostrophe with which our own CSV files guard it."""
+    """Returns the id as written, without the apostrophe with which our own CSV files guard it."""
     return cell[1:] if cell.startswith(GUARDED_STARTS) else cell
 
 
 def _adult_age(cell: str) -> int:
     if (age := parse_age(cell)) < YOUNGEST_ADULT:
-        raise InputError(f"{age} is not an adult's age; give it in years, or no spouse as empty")
+        raise InputError(
+            message("{age} is not an adult's age; give it in years, or no spouse as empty", age=age)
+        )
     return age
 
 
 def _sex(cell: str) -> str:
     if code_of(cell).isdigit():
         raise InputError(
-            f"{quoted(cell)} is a code that may mean either sex; write female or male, or map it "
-            "in a population file, as in codes: {sex: {1: male, 2: female}}"
+            message(
+                "{cell} is a code that may mean either sex; write female or male, or map it "
+                "in a population file, as in codes: {{sex: {{1: male, 2: female}}}}",
+                cell=quoted(cell),
+            )
         )
     return parse_sex(cell)
 
@@ -59,7 +68,11 @@ def _spouse_sex(cell: str) -> str | None:
 
 def _weight(cell: str) -> float:
     if (weight := parse_number(cell)) < 0:
-        raise InputError(f"{cell} is negative; give the number of households the row stands for")
+        raise InputError(
+            message(
+                "{cell} is negative; give the number of households the row stands for", cell=cell
+            )
+        )
     return weight
 
 
@@ -69,7 +82,8 @@ def parse_heirs(cell: str) -> bool:
     try:
         return parse_count(tidy(cell).rstrip("人位名個")) > 0
     except InputError:
-        raise InputError(f"must be yes, no, 有, 無 or a count, not {quoted(cell)}") from None
+        text = message("must be yes, no, 有, 無 or a count, not {cell}", cell=quoted(cell))
+        raise InputError(text) from None
 
 
 def _care_level(cell: str) -> int:
@@ -79,8 +93,12 @@ def _care_level(cell: str) -> int:
     if level and int(level[1]) <= HIGHEST_CARE_LEVEL:
         return int(level[1])
     raise InputError(
-        f"must be a care level from 0 to {HIGHEST_CARE_LEVEL}, or healthy, mild, moderate or "
-        f"severe, not {quoted(cell)}"
+        message(
+            "must be a care level from 0 to {highest}, or healthy, mild, moderate or severe, "
+            "not {cell}",
+            highest=HIGHEST_CARE_LEVEL,
+            cell=quoted(cell),
+        )
     )
 
 
@@ -88,19 +106,26 @@ def _couple(cell: str) -> bool:
     try:
         return parse_flag(code_of(cell))
     except InputError:
-        cure = "write yes or no, or map it, as in codes: {couple: {1: yes, 2: no}}"
-        raise InputError(f"{quoted(cell)} does not say whether there is a spouse; {cure}") from None
+        text = message(
+            "{cell} does not say whether there is a spouse; write yes or no, or map it, as in "
+            "codes: {{couple: {{1: yes, 2: no}}}}",
+            cell=quoted(cell),
+        )
+        raise InputError(text) from None
 
 
 def _role(cell: str) -> str:
     if code_of(cell).isdigit():
-        cure = "map it, as in codes: {role: {1: head, 2: spouse, 3: other}}"
-        raise InputError(f"{quoted(cell)} is a code; {cure}")
+        text = message(
+            "{cell} is a code; map it, as in codes: {{role: {{1: head, 2: spouse, 3: other}}}}",
+            cell=quoted(cell),
+        )
+        raise InputError(text)
     return _ROLES.get(folded(cell), "other")
 
 
-def _money(name: str, aliases: str, required: bool = True, stems: str = "") -> Column:
-    return Column(name, parse_signed_money, aliases, required, amount=True, stems=stems)
+def _money(name: str, aliases: str, required: bool = True, **more: Any) -> Column:
+    return Column(name, parse_signed_money, aliases, required, amount=True, **more)
 
 
 COLUMNS = (
@@ -142,11 +167,12 @@ COLUMNS = (
         "monthly_other_income 每月其他收入 其他月收入 每月其他所得",
         required=False,
         stems="other_income 其他收入 其他所得",
+        fallbacks="其他收入",
     ),
     Column(
         "heirs",
         parse_heirs,
-        "has_heirs 繼承人 有無繼承人 繼承人數",
+        "has_heirs 有繼承人 繼承人 有無繼承人 繼承人數",
         required=False,
         numeric=False,
         category=True,
@@ -175,5 +201,5 @@ COLUMNS = (
     ),
 )
 ROLE = Column("role", _role, "relation relationship 稱謂 與戶長關係", False, numeric=False)
-"""Read only from a table of people."""
+"""This column is read only from a table of people."""
 AMOUNTS = [column.name for column in COLUMNS if column.parse is parse_signed_money]

@@ -1,4 +1,4 @@
-"""What becomes of households whose amounts are missing: they are dropped, or imputed."""
+"""Drops the households whose amounts are missing, or imputes those amounts."""
 
 import hashlib
 from bisect import bisect_right
@@ -6,23 +6,23 @@ from itertools import accumulate
 from math import fsum
 from typing import Any
 
-from microsim.importers.cells import MISSING
-from microsim.importers.households.columns import AMOUNTS, COLUMNS
-from microsim.importers.households.people import Values
-from microsim.importers.plausibility.doubt import Doubt
-from microsim.importers.sheets import Sheet
+from microsim.importers.households.columns import AMOUNTS, COLUMNS, Values
+from microsim.importers.steps.cells import MISSING
+from microsim.importers.steps.plausibility import Anomaly
+from microsim.importers.steps.sheet import Sheet
 from microsim.inputs.tables import ROW
+from microsim.language import message
 
 _REQUIRED = [column.name for column in COLUMNS if column.required]
 _FEWEST_DONORS = 5
-_WAYS = (
+_ADVICE = message(
     "beside the table's file, say missing: drop to leave such rows out and weight the rest up, or "
     "missing: impute to take amounts from similar households; if it means none, make it 0"
 )
 
 
 def without_missing(sheet: Sheet, values: Values) -> Values:
-    """The households with every required value known. Any other unknown is None."""
+    """Returns households whose required values are all known. Any other unknown is None."""
     gaps = {
         name: [at for at, cell in enumerate(column) if _is_gap(name, cell)]
         for name, column in values.items()
@@ -34,18 +34,25 @@ def without_missing(sheet: Sheet, values: Values) -> Values:
     }
     size, way = len(values[ROW]), sheet.options.missing
     for name, rows in gaps.items():
-        count = f"is missing in {len(rows):,} of {size:,} rows"
+        text: str = message("is missing in {count:,} of {size:,} rows", count=len(rows), size=size)
+        advice = ""
         if len(rows) == size and (way or name in _REQUIRED):
-            _refuse(sheet, values, Doubt(name, "is missing in every row"))
-        elif way == "drop" or (way and name in AMOUNTS):
-            fate = "dropped" if way == "drop" else "imputed from similar households"
-            sheet.weigh([Doubt(name, f"{count}, which are {fate}", rows=rows)], values[ROW])
+            sheet.stop(name, message("is missing in every row"))
+        elif way == "drop":
+            text = message("{text}, which are dropped", text=text)
+        elif way and name in AMOUNTS:
+            text = message("{text}, which are imputed from similar households", text=text)
         elif name in _REQUIRED:
-            cure = _WAYS if name in AMOUNTS else "only missing: drop can deal with that"
-            _refuse(sheet, values, Doubt(name, count, cure, rows))
+            advice = (
+                _ADVICE if name in AMOUNTS else message("only missing: drop can deal with that")
+            )
+            row, text = Anomaly(name, text, advice, rows).located(values[ROW])
+            sheet.refuse(name, text, row)
+            continue
         else:
-            doubt = Doubt(name, f"{count}, which count as 0", f"otherwise, {_WAYS}", rows)
-            sheet.weigh([doubt], values[ROW])
+            text = message("{text}, which count as 0", text=text)
+            advice = message("otherwise, {advice}", advice=_ADVICE)
+        sheet.report(Anomaly(name, text, advice, rows), row_numbers=values[ROW])
     sheet.stop_if_refused()
     if way == "drop" and gaps:
         return _dropped(sheet, values, {index for rows in gaps.values() for index in rows})
@@ -58,28 +65,28 @@ def _is_gap(name: str, cell: Any) -> bool:
     return cell is MISSING or (cell is None and name in _REQUIRED)
 
 
-def _refuse(sheet: Sheet, values: Values, doubt: Doubt) -> None:
-    row, message = doubt.told(values[ROW])
-    index = next((at for at, each in enumerate(sheet.rows) if each.number == row), None)
-    sheet.refuse(index, doubt.column, message)
-
-
 def _dropped(sheet: Sheet, values: Values, gone: set[int]) -> Values:
-    """The other rows, weighted up so that they stand for as many households as all did."""
+    """Returns the other rows, weighted up so that they stand for as many households as all did."""
     weights = values.get("weight", [1.0] * len(values[ROW]))
     kept = [index for index in range(len(weights)) if index not in gone]
     if not (left := fsum(weights[index] for index in kept)):
-        sheet.refuse(None, None, "has no row with a weight left, once those with gaps are dropped")
-        sheet.stop_if_refused()
+        text = message("has no row with a weight left, once those with gaps are dropped")
+        sheet.stop(None, text)
     rise = fsum(weights) / left
-    message = f"{len(gone):,} of {len(weights):,} rows are dropped"
-    sheet.warn(None, f"{message}, and the weights of the rest are multiplied by {rise:.4g}")
+    text = message(
+        "{count:,} of {size:,} rows are dropped, and the weights of the rest are multiplied by "
+        "{rise:.4g}",
+        count=len(gone),
+        size=len(weights),
+        rise=rise,
+    )
+    sheet.warn(None, text)
     values = values | {"weight": [weight * rise for weight in weights]}
     return {name: [column[index] for index in kept] for name, column in values.items()}
 
 
 def _imputed(values: Values, name: str, gaps: set[int]) -> list[Any]:
-    """A hot deck: each gap takes the amount of a like household, drawn by weight.
+    """Imputes by hot deck: each gap takes the amount of a similar household, drawn by weight.
 
     Unlike a mean, that keeps the spread and the share with nothing. The draw depends on the
     household's own values, and so not on the order of the rows.
@@ -107,7 +114,7 @@ def _imputed(values: Values, name: str, gaps: set[int]) -> list[Any]:
 
 
 def _traits(values: Values, name: str, index: int) -> tuple[Any, ...]:
-    """What makes households alike, the most telling first."""
+    """Returns the traits by which households are similar, with the most important first."""
 
     def cell(column: str) -> Any:
         return values[column][index] if column in values else None

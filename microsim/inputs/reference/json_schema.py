@@ -36,6 +36,9 @@ _OPTIONS: dict[str, Json] = {
     **dict.fromkeys(("sheet", "join_on", "year"), _TEXT),
     **dict.fromkeys(("accept", "per_person"), _LIST),
     "missing": {"enum": ["drop", "impute"]},
+    "measure": {"enum": ["qx", "mx"]},
+    "implicates": {"type": "integer"},
+    "min_age": {"type": "integer"},
 }
 
 

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from microsim.inputs.file_kinds import Kind
 from microsim.inputs.shapes import Shape, key_paths, shape_of
-from microsim.inputs.table_kinds import DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
+from microsim.inputs.table_kinds import DEATHS, DISABILITY, FACTOR_GRID, HOUSEHOLDS, LIFE_TABLE
 from microsim.inputs.table_options import ABOUT
 
 _OPENING = """\
@@ -46,7 +46,7 @@ def key_reference(kinds: Sequence[Kind]) -> str:
 
 
 def _table_options() -> str:
-    kinds = (HOUSEHOLDS, LIFE_TABLE, FACTOR_GRID, DISABILITY)
+    kinds = (HOUSEHOLDS, LIFE_TABLE, FACTOR_GRID, DISABILITY, DEATHS)
     rows = ["| key | for | like | meaning |\n|---|---|---|---|"]
     for name, about in ABOUT.items():
         taking = [kind.name for kind in kinds if name in kind.options]

@@ -3,7 +3,7 @@
 import base64
 import re
 
-from microsim.importers.in_memory import households_in
+from microsim.importers import households_in
 from microsim.inputs import limits
 from microsim.inputs.errors import file_error
 from microsim.inputs.tables import Table
