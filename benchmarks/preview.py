@@ -13,11 +13,11 @@ from statistics import median
 from playwright.sync_api import sync_playwright
 
 from microsim.pages.layout import load_layout
+from microsim.views.html import json_text
 from microsim.views.live import controls, editing
 from microsim.views.live.app import build_app, listening
 from microsim.views.live.form import Form
 from microsim.views.live.runs import Runs
-from microsim.views.report.page import json_text
 
 KEY = "products.insured.premium.annual"
 VALUES = [f"{0.6 + step / 10:.1f}" for step in range(9)]

@@ -140,7 +140,6 @@ pages:
         title_zh: 貸款餘額與房屋價值
         metrics: [loan_balance, loan_collateral]
         run_off: true
-        wide: true
       figures:
         show: scorecard
         title: The insurer and the banks

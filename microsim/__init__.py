@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from microsim.api import compare, life_table, load, mesa_model, quote, save, solve, sweep
     from microsim.engine.agents import Household, Offer
     from microsim.inputs.errors import InputError
-    from microsim.outcomes.results import Results
+    from microsim.views.notebook import Results
 
 __all__ = [
     "Household",
@@ -34,7 +34,7 @@ _HOMES = {
     "Household": "engine.agents",
     "Offer": "engine.agents",
     "InputError": "inputs.errors",
-    "Results": "outcomes.results",
+    "Results": "views.notebook",
 }
 
 

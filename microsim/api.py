@@ -22,13 +22,14 @@ from microsim.inputs.languages import translated
 from microsim.language import message
 from microsim.outcomes import folder
 from microsim.outcomes.destination import reserved, save_somewhere
-from microsim.outcomes.results import Results
+from microsim.outcomes.results import Results as ResultTables
 from microsim.pricing import LifeTable
 from microsim.study import quote as quoting
 from microsim.study.comparison import run_study, warnings_of
 from microsim.study.execution import open_pool
 from microsim.study.plan import Settings, Size, Source, World, plan_study
 from microsim.study.simulation import Simulation
+from microsim.views.notebook import Results
 from microsim.world.mortality import life_table_of
 
 Households = Source | pd.DataFrame
@@ -95,13 +96,13 @@ def compare(
             results = with_stresses(results, study, workers)
         if place and (trouble := save_somewhere(lambda to: save(results, to), place)[1]):
             warnings.warn(trouble, RuntimeWarning, stacklevel=3)
-    return results
+    return Results.of(results)
 
 
-def save(results: Results, out: Source, layout: Source | None = None) -> None:
+def save(results: ResultTables, out: Source, layout: Source | None = None) -> None:
     """Write a result folder, with brief, report and workbook. A `layout` file sets the pages."""
     from microsim.pages.layout import load_layout
-    from microsim.views.report.saved import save_results
+    from microsim.views.saved import save_results
 
     save_results(results, Path(out), load_layout(layout))
 
@@ -109,7 +110,7 @@ def save(results: Results, out: Source, layout: Source | None = None) -> None:
 @_in_readers_language
 def load(results: Source) -> Results:
     """Reopen a result folder."""
-    return folder.load(results)
+    return Results.of(folder.load(results))
 
 
 def mesa_model(
@@ -232,7 +233,7 @@ def sweep(
     from microsim.sweeps.folder import check_folder
     from microsim.sweeps.plan import plan_sweep
     from microsim.sweeps.running import work_left
-    from microsim.views.report.saved import run_and_report
+    from microsim.views.saved import run_and_report
 
     size = {"households": households, "paths": paths, "years": years, "seed": seed}
     world = None if population is None else _world(population)

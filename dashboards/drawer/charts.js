@@ -163,7 +163,11 @@ function plotlyAxis(axis, room, roomEach) {
     const level = ticktext.length < 8 && { tickangle: 0, tickfont: { size: 11.5 } };
     return { ...common, ...level, ticktext, tickvals: ticktext.map((_, at) => at), showgrid: false, zeroline: false };
   }
-  if (axis.years) return { ...common, tickformat: "d", showgrid: false, ...(axis.years < 7 ? { dtick: 1 } : { nticks: 7 }) };
+  if (axis.years) {
+    const [first, last] = axis.years;
+    const ticks = last - first < 6 ? { dtick: 1 } : { nticks: 7 };
+    return { ...common, ...ticks, tickformat: "d", showgrid: false, range: [first - 0.5, last + 0.5] };
+  }
   return { ...common, tickformat: ",~r", type: axis.logarithmic ? "log" : "linear" };
 }
 

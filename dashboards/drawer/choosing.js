@@ -1,10 +1,11 @@
 // Picks what the reader has chosen from the variants that microsim/views/html/content.py prepared.
 
-// What several variants share is written once, in `parts`, and stands elsewhere as {part: number}.
+// Within a block, a number stands for the part at that place: a plain value or list, or a block.
 function unpacked(value, parts) {
+  const isBlock = (each) => each?.constructor === Object;
+  if (typeof value === "number") return isBlock(parts[value]) ? unpacked(parts[value], parts) : parts[value];
   if (Array.isArray(value)) return value.map((item) => unpacked(item, parts));
-  if (value === null || typeof value !== "object") return value;
-  if ("part" in value) return unpacked(parts[value.part], parts);
+  if (!isBlock(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([name, entry]) => [name, unpacked(entry, parts)]));
 }
 
@@ -18,7 +19,7 @@ class Selection {
     this.used = new Set();
   }
 
-  isTicked = (item) => !this.unticked.includes(item.policy);
+  isTicked = (item) => !item.policy || item.policy.split(" ").some((name) => !this.unticked.includes(name));
 
   blocks(given) {
     return given.filter(this.isTicked).flatMap((block) => {

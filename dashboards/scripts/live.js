@@ -106,7 +106,7 @@ window.dash_clientside.live = {
     live.population = population;
     const { text, ...values } = firsts[population];
     for (const [id, value] of Object.entries(values)) setProps(id, { value });
-    (column(Object.values(firsts), "text").includes(live.text) ? setText : replaceText)(text);
+    (Object.values(firsts).map((each) => each.text).includes(live.text) ? setText : replaceText)(text);
     setExtras({ assumptions: {}, pinned: [] });
     drawVariants();
   },

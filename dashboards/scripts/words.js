@@ -98,3 +98,5 @@ function element(tag, properties = {}, ...children) {
   made.append(...parts.map((child) => (child instanceof Node ? child : words(child))));
   return made;
 }
+
+const column = (items, key) => items.map((item) => item[key]);

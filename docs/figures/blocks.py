@@ -3,11 +3,9 @@
 import re
 from pathlib import Path
 
-import pandas as pd
-
-from microsim.outcomes.results import replicates_of
-from microsim.outcomes.spread import WITHIN_NOISE, margin
-from microsim.views.terminal.comparison import figure
+from microsim.outcomes.spread import WITHIN_NOISE
+from microsim.pages.comparison.reading import Comparison, Run
+from microsim.pages.figures import doubt
 
 ROOT = Path(__file__).parents[2]
 BLOCK = re.compile(r"<!-- ([a-z-]+) -->\n.*?<!-- end -->", re.DOTALL)
@@ -27,42 +25,34 @@ def table(head, rows):
 
 
 class Reader:
-    """A run's figures against today's market."""
+    """A run's figures against today's market, rounded as its own pages round them."""
 
     def __init__(self, results):
-        self.rows = results.market.set_index(["policy", "metric"]).sort_index()
-        self.errors = margin(replicates_of(results.run))
+        run = Run(results)
+        self.comparison = Comparison(run, run.market)
+        self.policies = {policy.name: policy for policy in run.policies}
 
-    def _text(self, policy, metric, column, signed, error_column):
-        if (policy, metric) not in self.rows.index:
-            return ""
-        row = self.rows.loc[policy, metric]
-        if pd.isna(row[column]):
-            return ""
-        error = 0.0 if pd.isna(row[error_column]) else row[error_column]
-        unit = "present value" if row["unit"] == "TWD" else row["unit"]
-        return figure(row[column], unit, signed, error).replace("-", "−")
+    def _figure(self, policy, metric, difference=True):
+        return self.comparison.figure(metric, self.policies[policy], difference).bare()
 
     def level(self, policy, metric):
-        return self._text(policy, metric, "mean", False, "mean_se")
+        figure = self._figure(policy, metric, difference=False)
+        return str(figure) if figure.is_known else ""
 
     def amount(self, policy, metric):
-        return self._text(policy, metric, "diff", False, "diff_se")
+        figure = self._figure(policy, metric)
+        return str(figure).removeprefix("+") if figure.is_known else ""
 
     def change(self, policy, metric):
-        mark = "~" * (self.rows.loc[(policy, metric), "flag"] == WITHIN_NOISE)
-        return mark + self._text(policy, metric, "diff", True, "diff_se")
+        figure = self._figure(policy, metric)
+        return "~" * (figure.flag == WITHIN_NOISE) + str(figure) if figure.is_known else ""
 
     def with_error(self, policy, metric):
-        error = self.rows.loc[(policy, metric), "diff_se"]
-        width = figure(self.errors * error, "present value", False, error)
-        return f"{self.change(policy, metric).lstrip('~')} ± {width}"
+        figure = self._figure(policy, metric)
+        return f"{figure} {doubt(figure, 'noise')}".replace("\u00a0", " ").strip()
 
     def spread(self, policy, metric):
-        ends = (
-            self._text(policy, metric, f"diff_{end}", True, "diff_se") for end in ("low", "high")
-        )
-        return " to ".join(ends)
+        return str(doubt(self._figure(policy, metric), "range"))
 
     def table(self, policies, rows):
         """Each row is a label, the name of a method above, and a metric."""

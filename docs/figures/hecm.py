@@ -8,9 +8,9 @@ import microsim
 from docs.figures import pictures
 from docs.figures.blocks import Reader, table
 from microsim.inputs.documents import load_population
+from microsim.pages.colours import colour
 from microsim.validation.hecm.retracing import FIRST_YEAR, POPULATION
 from microsim.validation.sections import validation_rows
-from microsim.views.report.page import colour
 
 OTHERS = ("who borrowed", "loans taken as", "loans that end", "endings by", "share of")
 

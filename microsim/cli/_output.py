@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import typer
 
@@ -11,6 +12,9 @@ from microsim.inputs.errors import file_error, system_reason
 from microsim.inputs.languages import translated
 from microsim.language import message
 from microsim.views.terminal.printable import CONTROLS
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def tell(text: str, err: bool = False) -> None:
@@ -42,3 +46,9 @@ def write_new(path: Path, content: str | bytes, force: bool) -> None:
             str(path),
             message("cannot be written: {system_reason}", system_reason=system_reason(error)),
         ) from None
+
+
+def records_of(table: "pd.DataFrame") -> list[dict[str, Any]]:
+    """Rows for JSON, unrounded, with null for what is empty."""
+    cells = table.astype(object).where(table.notna(), None)
+    return list(json.loads(json.dumps(cells.to_dict("records"))))

@@ -7,7 +7,7 @@ import typer
 
 from microsim.cli import _simulating as run
 from microsim.cli._loading import without_garbage_collection
-from microsim.cli._output import print_json, print_warnings, tell
+from microsim.cli._output import print_json, print_warnings, records_of, tell
 from microsim.cli.options import Json
 from microsim.inputs import defaults
 from microsim.inputs.bundled import DEFAULT_POPULATION
@@ -84,8 +84,9 @@ def command(
         from microsim.api import save
         from microsim.outcomes.destination import new_folder, reserved, save_somewhere
         from microsim.outcomes.folder import BRIEF, check_destination
+        from microsim.pages.comparison import overview_page
         from microsim.study.comparison import run_study, size_warnings, warnings_of
-        from microsim.views.terminal.comparison import print_comparison, records_of
+        from microsim.views.terminal.drawing import print_page
 
         destination = reserved(out, check_destination) if out else new_folder("compare")
         out = context.with_resource(destination)
@@ -107,7 +108,7 @@ def command(
     if as_json:
         print_json({"folder": saved and str(saved), "summary": records_of(results.summary)})
     else:
-        print_comparison(results)
+        print_page(overview_page(results))
         if saved:
             tell(
                 message(

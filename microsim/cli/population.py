@@ -73,7 +73,7 @@ def command(
 
 def _file_content(table: "pd.DataFrame", out: Path) -> str | bytes:
     from microsim.inputs.spreadsheet import csv_text
-    from microsim.outcomes.workbook import sheets_bytes
+    from microsim.views.excel import sheets_bytes
 
     if out.suffix.lower() == ".parquet":
         return table.to_parquet(index=False)

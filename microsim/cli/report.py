@@ -40,7 +40,7 @@ def command(
 
     from microsim.outcomes.folder import REPORT
     from microsim.pages.layout import load_layout
-    from microsim.views.report.saved import redraw
+    from microsim.views.saved import redraw
 
     print_warnings(redraw(folder, None if layout is None else load_layout(layout)))
     tell(message("Wrote {folder}. Open it in a browser.", folder=folder / REPORT))

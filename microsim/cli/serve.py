@@ -38,7 +38,7 @@ def command(
     from microsim.views.live.form import bundled_world
     from microsim.views.live.runs import Runs
     from microsim.views.live.shelf import VARIANTS
-    from microsim.views.report.saved import saved_folders
+    from microsim.views.saved import saved_folders
 
     found = results and saved_folders(results)
     if results and not found and not (results / VARIANTS).is_dir():

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from microsim.cli import _simulating as run
-from microsim.cli._output import print_json, print_warnings, tell
+from microsim.cli._output import print_json, print_warnings, records_of, tell
 from microsim.cli.options import Json
 from microsim.language import message
 
@@ -69,7 +69,7 @@ def command(
     from microsim.sweeps.running import record_of, work_left
     from microsim.sweeps.searching import lines_of
     from microsim.sweeps.superseded import holds_superseded
-    from microsim.views.report.saved import run_and_report
+    from microsim.views.saved import run_and_report
 
     size = {"households": households, "paths": paths, "years": years, "seed": seed}
     plan = plan_sweep(
@@ -120,7 +120,7 @@ def _reopen(plan: "SweepPlan", out: Path, dry_run: bool, as_json: bool) -> None:
     from microsim.sweeps.saved import SUPERSEDED, SavedSweep
     from microsim.sweeps.superseded import is_same_sweep
     from microsim.views.html import page_html
-    from microsim.views.report.saved import put_report
+    from microsim.views.saved import put_report
 
     if not is_same_sweep(read_record(out), record_of(plan)):
         reason = message(
@@ -151,7 +151,6 @@ def _show(
 ) -> None:
     from microsim.outcomes.folder import REPORT
     from microsim.pages.sweep.findings import cautions, finding_blocks
-    from microsim.views.terminal.comparison import records_of
     from microsim.views.terminal.drawing import print_blocks
 
     if as_json:

@@ -52,7 +52,7 @@ METRICS = {
         message("Displaced loans"),
         message(
             "Additional loans are the net change in all loans. Displaced loans are those that the "
-            "reference's own products lose, also where a policy does not offer them."
+            "baseline's own products lose, also where a policy does not offer them."
         ),
     ),
     "loans_public_welfare": Metric(Unit.LOANS, message("Public-welfare loans")),

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
-from importlib import import_module
 from typing import Any
 
 import pandas as pd
@@ -58,10 +57,6 @@ class Results:
         return summary_table(
             self.paths, compared, policy, self.run["currency"], replicates_of(self.run)
         )
-
-    def _repr_html_(self) -> str:
-        """A notebook shows the brief. The views lie above this layer, so are found by name."""
-        return str(import_module("microsim.views.report.brief").framed_brief(self))
 
     def __repr__(self) -> str:
         return f"<Results of {', '.join(dict.fromkeys(self.summary['policy']))}>"

@@ -1,6 +1,7 @@
 """The building blocks of a page: prose, tables and charts, in sections.
 
 Whatever has a `policy` speaks of that policy alone, and is left out when the reader unticks it.
+What speaks of several has their names, with spaces between, and stays while any is ticked.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -83,6 +84,8 @@ class Axis(NamedTuple):
     title: Text = ""
     categories: Sequence[Text | Cell] = ()
     logarithmic: bool = False
+    end: int | None = None
+    """The last year that an axis of years shows, if its series go on beyond it."""
 
 
 Look = Literal[

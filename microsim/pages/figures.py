@@ -2,10 +2,19 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-from microsim.language import LANGUAGES, Text, bilingual, joined, message, message_in, translated
+from microsim.language import (
+    LANGUAGES,
+    Message,
+    Text,
+    bilingual,
+    joined,
+    message,
+    message_in,
+    translated,
+)
 from microsim.outcomes.metrics import UNITS
 from microsim.outcomes.spread import FEW_PATHS, WITHIN_NOISE
 
@@ -72,6 +81,8 @@ class Unit(NamedTuple):
     currency: str = ""
     price_year: int = 0
     signed: bool = False
+    shows_plus: bool = True
+    """The size of a change, such as its margin of error, is written with no plus."""
 
     def scale(self, size: float, language: str) -> Scale:
         """The scale in which a number of this size is written."""
@@ -85,7 +96,7 @@ class Unit(NamedTuple):
                     return scale
         return ONES
 
-    def title(self, size: float = 0.0) -> str:
+    def title(self, size: float = 0.0) -> Message:
         """The title of an axis or a table of numbers of this size, with the basis of its prices."""
         english, chinese = (
             translated(_unit_title(self, self.scale(size, language).name), language)
@@ -93,7 +104,20 @@ class Unit(NamedTuple):
         )
         return bilingual(" ".join(english.split()).replace(" ,", ","), chinese.strip())
 
+    def in_workbook(self) -> tuple[int, str]:
+        """The power of ten in which a sheet holds such figures, and the name of that unit."""
+        if self.kind in ("total", "amount", "budget"):
+            other = message("100m {currency}", currency=self.currency)
+            return 8, message("NT$100m") if self.currency == "TWD" else other
+        return self.scale(0, "en").power, self.currency if self.kind in MONEY else self.title()
 
+
+@cache
+def _without_currency(unit: Unit) -> Unit:
+    return unit._replace(currency="")
+
+
+@cache
 def metric_unit(metric: str, currency: str, price_year: int, signed: bool = False) -> Unit:
     return Unit(UNITS[metric].name.lower(), currency, price_year, signed)  # type: ignore[arg-type]
 
@@ -138,6 +162,11 @@ class Figure:
         return not abs(self.value) >= 0.5 * 10.0**finest
 
     @property
+    def is_within_noise(self) -> bool:
+        """Whether it is a change that the simulation cannot tell from none."""
+        return self.mark == MARKS[WITHIN_NOISE]
+
+    @property
     def mark(self) -> str:
         """The mark that follows it in a table or a chart, which `MARK_NOTES` explains."""
         if not self.flag or not self.is_known or (self.flag == WITHIN_NOISE and self.is_nothing):
@@ -146,30 +175,28 @@ class Figure:
 
     def size(self) -> "Figure":
         """The figure without its sign, for a sentence that gives the direction in words."""
-        return Figure(abs(self.value), self.unit._replace(signed=False), self.error)
+        return Figure(abs(self.value), self.unit._replace(shows_plus=False), self.error)
 
     def bare(self) -> "Figure":
         """The figure without its currency."""
-        return replace(self, unit=self.unit._replace(currency=""))
+        return replace(self, unit=_without_currency(self.unit))
 
     def marked(self, language: str) -> str:
         return self.in_language(language) + self.mark
 
-    def ends(self) -> tuple["Figure", "Figure"] | None:
+    def ends(self, bare: bool = False) -> tuple["Figure", "Figure"] | None:
         """Its range across futures, rounded as it is, unless that would say nothing or mislead."""
         if not self.low < self.high:
             return None
-        low, high = (
-            Figure(self.low, self.unit, self.error),
-            Figure(self.high, self.unit, self.error),
-        )
+        unit = _without_currency(self.unit) if bare else self.unit
+        low, high = Figure(self.low, unit, self.error), Figure(self.high, unit, self.error)
         is_ratio = self.unit.kind in ("ratio", "share", "each", "monthly")
         lies_outside = is_ratio and not self.low <= self.value <= self.high
         return None if low.rounded == high.rounded or lies_outside else (low, high)
 
     def noise(self) -> "Figure":
         """Its margin of simulation error, as a figure."""
-        return Figure(self.margin, self.unit._replace(signed=False), self.error)
+        return Figure(self.margin, self.unit._replace(shows_plus=False), self.error)
 
 
 class Span(NamedTuple):
@@ -198,9 +225,10 @@ def doubt(figure: Figure, extent: Literal["caution", "noise", "range", "all"]) -
     and `range` are the few characters that fit beneath it in a table. `all` suits a headline.
     """
     if extent == "range":
-        ends = figure.ends()
-        return Span(ends[0].bare(), ends[1].bare()) if ends else ""
-    noise = message("± {margin}", margin=figure.noise()) if figure.margin > 0 else ""
+        ends = figure.ends(bare=True)
+        return Span(*ends) if ends else ""
+    has_noise = extent != "caution" and figure.margin > 0
+    noise = message("±\u00a0{margin}", margin=figure.noise()) if has_noise else ""
     if extent == "noise":
         return noise
     said = []
@@ -247,6 +275,7 @@ def _magnitude(value: float) -> int:
     return math.floor(math.log10(abs(value)))
 
 
+@lru_cache(maxsize=16_384)
 def _written(rounded: float, place: int, unit: Unit, language: str) -> str:
     if not math.isfinite(rounded):
         return "–"
@@ -256,7 +285,7 @@ def _written(rounded: float, place: int, unit: Unit, language: str) -> str:
     digits = f"{size / 10.0**scale.power:{'' if unit.kind == 'year' else ','}.{decimals}f}"
     if decimals and unit.kind in ("rate", "number"):
         digits = digits.rstrip("0").rstrip(".")
-    sign = "−" if rounded < 0 else "+" if unit.signed and size else ""
+    sign = "−" if rounded < 0 else "+" if unit.signed and unit.shows_plus and size else ""
     return sign + _form(unit, scale, language).format(digits)
 
 

@@ -10,7 +10,7 @@ from microsim.language import message
 from microsim.outcomes.destination import check_empty, reserved
 from microsim.sharing.results import share_results
 from microsim.sharing.sweeps import share_sweep
-from microsim.views.report.saved import check_saved, is_sweep
+from microsim.views.saved import check_saved, is_sweep
 
 
 def share(folder: Path, out: Path, layout: str | None = None) -> list[str]:

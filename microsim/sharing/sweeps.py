@@ -22,7 +22,7 @@ from microsim.sweeps.levers import AS_IN_FILE, Levers
 from microsim.sweeps.points import RELUCTANCE, TOO_FEW_ROWS, run_point
 from microsim.sweeps.saved import SavedSweep
 from microsim.sweeps.superseded import NOT_RUN
-from microsim.views.report.saved import folder_html
+from microsim.views.saved import folder_html
 
 KEPT = (
     *("format", "method", "points", "refit_reluctance", "currency", "start_year", "titles"),

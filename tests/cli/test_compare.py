@@ -19,7 +19,7 @@ def test_the_default_is_five_policies_a_table_and_a_new_folder(capsys, tmp_path)
         code, out, err = run(capsys, f"compare {SMALL}")
         assert code == 0 and f"compare-{number}" in out
     assert "no-loans public-welfare commercial insured all-three" in " ".join(out.split())
-    assert "Too few paths" in out and "small run" in err
+    assert "Too few futures" in out and "raise --paths" in out and "small run" in err
     files = {path.name for path in (tmp_path / "results" / "compare-1").iterdir()}
     assert {
         "summary.csv",

@@ -63,9 +63,10 @@ def test_a_layout_changes_the_pages(capsys, folder, tmp_path):
     assert "valid layout" in run(capsys, "check", layout)[1]
     assert run(capsys, "report", folder, "--layout", layout)[0] == 0
     drawn = content(folder)
-    assert drawn["title"]["zh"] == drawn["title"]["en"] == "For the minister"
-    assert "risk" not in drawn["pages"] and list(drawn["pages"])[-1] == "extra"
-    assert "short_rate" in next(iter(drawn["details"].values()))["yearly"]
+    assert [page["title"] for page in drawn["languages"].values()] == ["For the minister"] * 2
+    pages = [section["name"] for section in drawn["languages"]["en"]["sections"]]
+    assert "risk" not in pages and pages[-1] == "extra"
+    assert "short_rate" in drawn["parts"]
 
 
 def test_the_manuals_layout_works(capsys, folder, tmp_path):
@@ -74,7 +75,8 @@ def test_the_manuals_layout_works(capsys, folder, tmp_path):
         manual.split("```yaml")[1].split("```")[0], "utf-8"
     )
     assert run(capsys, "report", folder, "--layout", layout)[0] == 0
-    assert "government_cost" in content(folder)["paths"]
+    parts = content(folder)["parts"]
+    assert "A draft." in parts and "Cash through the budget: change" in parts
 
 
 def test_it_redraws_a_sweeps_report(capsys, tmp_path):

@@ -8,7 +8,9 @@ import pytest
 import microsim
 from microsim.inputs import bundled
 from microsim.inputs.languages import LANGUAGES, has_prose, translated
-from microsim.views.report.assumptions import assumptions_content
+from microsim.language import looked_up
+from microsim.pages.comparison.assumptions import leaned_on
+from microsim.pages.comparison.reading import Run
 from tests.cli.calculators import run
 
 ENGLISH_PROSE = re.compile(r"\b[a-z]{2,} [a-z]+ [a-z]{2,}\b")
@@ -57,8 +59,9 @@ def test_what_is_said_of_a_real_table_is_all_chinese_but_the_yaml_to_copy(capsys
 @pytest.mark.parametrize("name", bundled.files(bundled.POPULATIONS))
 def test_the_reasons_for_the_main_assumptions_are_translated(name):
     results = microsim.compare(population=name, households=20, paths=1, years=1)
-    reasons = assumptions_content(results)["reasons"].values()
-    assert len(reasons) > 5 and [each for each in reasons if each["en"] == each["zh"]] == []
+    reasons = {each.note for own in leaned_on(Run(results)).values() for each in own}
+    assert len(reasons) > 5
+    assert [each for each in reasons if looked_up("note", each).in_language("zh") == each] == []
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,6 @@ from microsim.outcomes.spread import as_pooled, describe
 from microsim.outcomes.summary import summarise
 from microsim.study.plan import Size, plan_study
 from microsim.sweeps.points import Task, run_point
-from microsim.views.terminal.comparison import figure
 from tests.support import WIDOW, table
 
 RANDOM = np.random.default_rng(2)
@@ -89,17 +88,3 @@ def test_a_mesa_model_has_the_first_sample_on_any_path():
     first, other = homes(1), homes(2)
     both = first.keys() & other.keys()
     assert len(both) > 10 and all(first[row] == other[row] for row in both)
-
-
-@pytest.mark.parametrize(
-    ("value", "unit", "error", "shown"),
-    [
-        (23.46e9, "TWD present value", 2.1e9, "23bn"),
-        (23.46e9, "TWD present value", 15e9, "20bn"),
-        (23.46e9, "TWD present value", 0.3e9, "23.5bn"),
-        (372_267, "loans", 2224, "372,000"),
-        (0.6387, "share", 0.012, "64%"),
-    ],
-)
-def test_a_figure_has_no_digit_beyond_its_errors_first(value, unit, error, shown):
-    assert figure(value, unit, error=error) == shown

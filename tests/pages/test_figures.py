@@ -21,6 +21,9 @@ MONEY, CHANGE = Unit("total", "TWD", 2025), Unit("total", "TWD", 2025, signed=Tr
         (Figure(99_999_999, MONEY), "NT$100m", "1.00 億元"),
         (Figure(999_700_000, MONEY), "NT$1.00bn", "10.0 億元"),
         (Figure(2.24e10, CHANGE, error=1.5e9), "+NT$22bn", "+220 億元"),
+        (Figure(23.46e9, MONEY, error=15e9), "NT$20bn", "200 億元"),
+        (Figure(23.46e9, MONEY, error=0.3e9), "NT$23.5bn", "235 億元"),
+        (Figure(0.6387, Unit("share"), error=0.012), "64%", "64%"),
         (Figure(4e8, CHANGE, error=2e9), "NT$0", "0 元"),
         (Figure(13_754.4, Unit("price", "TWD")), "NT$13,754", "13,754 元"),
         (Figure(28_754.4, Unit("monthly", "TWD"), error=NAN), "NT$29,000", "29,000 元"),
@@ -55,8 +58,8 @@ def test_both_languages_state_the_same_amount_within_half_a_digit(value, error):
 
 
 def test_a_figure_in_a_message_follows_its_language():
-    said = message("± {margin}", margin=Figure(3e8, MONEY))
-    assert (said, translated(said, "zh")) == ("± NT$300m", "± 3.00 億元")
+    said = message("±\u00a0{margin}", margin=Figure(3e8, MONEY))
+    assert (said, translated(said, "zh")) == ("±\u00a0NT$300m", "±\u00a03.00 億元")
 
 
 def test_the_doubt_names_the_noise_and_the_range_apart():
@@ -67,6 +70,11 @@ def test_the_doubt_names_the_noise_and_the_range_apart():
     )
     assert str(doubt(cost, "range")) == "−13.2bn to +20.1bn"
     assert doubt(Figure(3e8, CHANGE, error=NAN), "all") == ""
+
+
+def test_the_margin_of_a_change_in_a_share_is_in_points():
+    change = Figure(-0.0003, Unit("share", signed=True), error=0.0002, margin=0.0004)
+    assert doubt(change, "noise") == "±\u00a00.04 pp"
 
 
 def test_an_axis_names_its_scale_and_its_prices():

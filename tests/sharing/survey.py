@@ -7,7 +7,7 @@ import zipfile
 import numpy as np
 import pandas as pd
 
-from microsim.views.report.page import plotly_script
+from microsim.views.html import plotly_script
 
 AMOUNTS = ["weight", "home_value", "savings", "pension_monthly"]
 SIZE = {"paths": 3, "years": 6}

@@ -47,12 +47,12 @@ def share(capsys, folder, out="shared"):
 def printed(folder, grouping=None):
     address = (Path(folder).resolve() / "report.html").as_uri()
     with chromium() as browser, watched(browser, address) as tab:
-        tab.goto(address)
-        if grouping:
-            tab.click("#report-distribution")
-            tab.select_option("#pick-grouping", grouping)
-        tab.evaluate("dispatchEvent(new Event('beforeprint'))")
-        return tab.inner_text("#report")
+        tab.goto(f"{address}#group={grouping}")
+        texts = [tab.inner_text("#report")]
+        for place in range(1, tab.locator("nav button").count()):
+            tab.click(f"nav button >> nth={place}")
+            texts.append(tab.inner_text("#report"))
+        return "\n".join(texts)
 
 
 def swept(capsys, vary):

@@ -10,6 +10,9 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from microsim.views.html import json_text
+from microsim.views.html.content import page_content
+
 HOSTILE = '=1+1<img src=x onerror="alert(1)"></script><b>{x}</b>'
 """A title that is a formula, HTML and a placeholder at once."""
 NONSENSE = re.compile(r"undefined|NaN|\bnull\b|\bfalse\b|\[object|Infinity|\{(?!x\})\w+\}")
@@ -56,3 +59,9 @@ def csv_rows(tab, panel):
     data = downloaded(tab, f"[data-panel={panel}] button.csv")
     assert data.startswith(b"\xef\xbb\xbf")
     return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
+
+
+def showing(tab, page):
+    """Draw another page in a report that is already open, as Plotly takes seconds to load."""
+    tab.evaluate("text => drawer.show('report', JSON.parse(text))", json_text(page_content(page)))
+    return tab

@@ -63,7 +63,7 @@ def tab(tmp_path_factory):
 
 @pytest.mark.parametrize(
     ("language", "figures"),
-    [("en", ["Costs", "+NT$22bn", "± NT$3bn"]), ("zh", ["成本", "+220 億元", "± 30 億元"])],
+    [("en", ["Costs", "+NT$22bn", "NT$3bn"]), ("zh", ["成本", "+220 億元", "30 億元"])],
 )
 def test_both_views_show_the_same_words(tab, capsys, monkeypatch, language, figures):
     monkeypatch.setenv("MICROSIM_LANG", language)

@@ -1,15 +1,15 @@
 """A page as JSON for the scripts in `dashboards/drawer`, with every text and figure worded.
 
-A report holds a variant of its blocks for each language, baseline and grouping. Most of them share
-their numbers, so each list and block is written once, in `parts`, and is named by its number.
+A report holds a variant of its blocks for each language, baseline and grouping, and the variants
+share most of their words and numbers. So each text, list and block is written once, in `parts`.
+Within a block, a whole number always stands for the part at that place.
 """
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
-from microsim.language import LANGUAGES, Text, joined, message, translated
-from microsim.outcomes.spread import WITHIN_NOISE
+from microsim.language import LANGUAGES, Text, message, translated
 from microsim.pages.blocks import (
     Axis,
     Block,
@@ -25,13 +25,13 @@ from microsim.pages.blocks import (
     Sheet,
     Table,
     Variants,
-    as_paragraph,
 )
 from microsim.pages.colours import colour
 from microsim.pages.figures import Figure, Unit, doubt
 
 Json = dict[str, Any]
 Item = TypeVar("Item")
+Made = TypeVar("Made")
 BUTTONS = {
     "print": message("Print"),
     "csv": "CSV",
@@ -47,94 +47,132 @@ def page_content(page: Page) -> Json:
     return {"languages": languages, "parts": parts.values}
 
 
-class _Parts:
+class _Memory:
+    """Variants often hold the very same object, so what is made of one is kept."""
+
     def __init__(self) -> None:
-        self.values: list[object] = []
-        self._numbers: dict[object, int] = {}
+        self._made: dict[int, tuple[object, Any]] = {}
 
-    def shared(self, value: list[Any] | Json) -> Json:
-        """A reference to the value, which is either a block or a list of plain values."""
-        key = tuple(value) if isinstance(value, list) else repr(value)
-        number = self._numbers.setdefault(key, len(self.values))
-        if number == len(self.values):
+    def once(self, item: Item, make: Callable[[Item], Made]) -> Made:
+        if id(item) not in self._made:
+            self._made[id(item)] = item, make(item)  # Holding the item keeps its id from reuse.
+        made: Made = self._made[id(item)][1]
+        return made
+
+
+class _Parts(_Memory):
+    """The parts of both languages. The first is the empty text, so zero means nothing."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.values: list[object] = [""]
+        self._places: dict[object, int] = {"": 0}
+
+    def add(self, value: str | float | tuple[object, ...] | Json) -> int:
+        """The place of a plain value, of a list of plain values, or of a block."""
+        key = (dict, repr(value)) if isinstance(value, dict) else value
+        place = self._places.setdefault(key, len(self.values))
+        if place == len(self.values):
             self.values.append(value)
-        return {"part": number}
+        return place
 
-    def numbers(self, values: Iterable[float]) -> Json | None:
+    def numbers(self, values: Iterable[float]) -> int:
         """A list in which a missing number is null, or nothing if all are missing."""
-        known = [float(value) if math.isfinite(value) else None for value in values]
-        return self.shared(known) if known.count(None) < len(known) else None
+        known = tuple([float(value) if math.isfinite(value) else None for value in values])
+        return self.add(known) if known.count(None) < len(known) else 0
+
+    def points(self, series: Series) -> tuple[Json, list[Text]]:
+        """What is the same in each language: a series' numbers, and the range of each point."""
+        numbers, y = self.numbers, series.y
+        x = [each for each in series.x if isinstance(each, Figure)]
+        pale = tuple([int(each.is_within_noise) for each in y])
+        lists = _given(
+            x=numbers(each.value if isinstance(each, Figure) else each for each in series.x),
+            x_low=numbers(figure.low for figure in x),
+            x_high=numbers(figure.high for figure in x),
+            y=numbers(figure.value for figure in y) or self.add((None,) * len(y)),
+            low=numbers(figure.low for figure in y),
+            high=numbers(figure.high for figure in y),
+            pale=any(pale) and self.add(pale),
+        )
+        return lists, [doubt(figure, "range") for figure in y] if "low" in lists else []
 
 
 def _given(**entries: object) -> Json:
     """Only the entries that say something."""
-    return {name: value for name, value in entries.items() if value not in (None, "", False)}
+    return {name: value for name, value in entries.items() if value}
 
 
-class _Writer:
+class _Writer(_Memory):
     """Writes a page in one language."""
 
     def __init__(self, language: str, parts: _Parts) -> None:
+        super().__init__()
         self._language, self._parts = language, parts
-        self._written: dict[int, tuple[object, Json]] = {}
+        self._places_named: dict[tuple[Unit, tuple[float, ...]], int] = {}
 
     def page(self, page: Page) -> Json:
-        choices = [
-            {"name": name, "title": self._text(title), "first": first}
-            | {"options": self._items(options)}
-            for name, title, options, first in page.choices
-        ]
-        sections = [
-            {"name": name, "title": self._text(title), "blocks": self._blocks(blocks)}
-            for name, title, blocks in page.sections
-        ]
+        def options(given: Iterable[Option]) -> list[Json]:
+            return [each._asdict() | {"title": self._worded(each.title)} for each in given]
+
         return {
-            "title": self._text(page.title),
-            "subtitle": self._text(page.subtitle),
-            "words": {name: self._text(text) for name, text in BUTTONS.items()},
-            "policies": self._items(page.policies),
-            "choices": choices,
-            "sections": sections,
+            "title": self._worded(page.title),
+            "subtitle": self._worded(page.subtitle),
+            "words": {name: self._worded(text) for name, text in BUTTONS.items()},
+            "policies": options(page.policies),
+            "choices": [
+                {
+                    "name": name,
+                    "title": self._worded(title),
+                    "options": options(own),
+                    "first": first,
+                }
+                for name, title, own, first in page.choices
+            ],
+            "sections": [
+                {"name": name, "title": self._worded(title), "blocks": self._blocks(blocks)}
+                for name, title, blocks in page.sections
+            ],
         }
 
-    def _once(self, item: Item, write: Callable[[Item], Json]) -> Json:
-        """Variants often hold the very same object, which need not be worded again."""
-        if id(item) not in self._written:
-            self._written[id(item)] = item, self._parts.shared(write(item))
-        return self._written[id(item)][1]
-
-    def _text(self, text: Text) -> str:
+    def _worded(self, text: Text) -> str:
+        if type(text) is str:
+            return text
         if isinstance(text, Figure):
-            return text.marked(self._language)
-        return translated(text, self._language)
+            return text.in_language(self._language) + text.mark
+        return self.once(text, lambda _: translated(text, self._language))
 
-    def _texts(self, texts: Iterable[Text]) -> Json | None:
-        worded = [self._text(text) for text in texts]
-        return self._parts.shared(worded) if any(worded) else None
+    def _text(self, text: Text) -> int:
+        return self._parts.add(self._worded(text))
 
-    def _fields(self, item: Cell | Paragraph | Key | Option) -> Json:
-        return {name: self._text(value) for name, value in item._asdict().items() if value}
+    def _texts(self, texts: Iterable[Text]) -> int:
+        worded = tuple(map(self._worded, texts))
+        return self._parts.add(worded) if any(worded) else 0
 
-    def _shared_item(self, item: Paragraph | Key) -> Json:
-        return self._parts.shared(self._fields(item))
+    def _item(self, item: Text | Cell | Paragraph | Key) -> int | Json:
+        if not isinstance(item, Cell | Paragraph | Key):
+            return self._text(item)
+        return {
+            name: self._text(value) for name, value in zip(item._fields, item, strict=True) if value
+        }
 
-    def _items(self, items: Iterable[Text | Cell | Paragraph | Option]) -> list[str | Json]:
-        return [
-            self._fields(item) if isinstance(item, Cell | Paragraph | Option) else self._text(item)
-            for item in items
-        ]
+    def _items(self, items: Iterable[Text | Cell | Paragraph | Key]) -> list[int | Json]:
+        return list(map(self._item, items))
 
-    def _blocks(self, blocks: Iterable[Block | Variants]) -> list[Json]:
-        return [self._once(block, self._block) for block in blocks]
+    def _each(self, items: Iterable[Item], write: Callable[[Item], Json]) -> list[int]:
+        return [self.once(item, lambda own: self._parts.add(write(own))) for item in items]
+
+    def _blocks(self, blocks: Iterable[Block | Variants]) -> list[int]:
+        return self._each(blocks, self._block)
 
     def _block(self, block: Block | Variants) -> Json:
-        if isinstance(block, Variants):
-            options = [[name, self._blocks(blocks)] for name, blocks in block.blocks.items()]
-            return {"type": "variants", "choice": block.choice, "options": options}
         own: Json = {}
         match block:
+            case Variants():
+                options = [[name, self._blocks(blocks)] for name, blocks in block.blocks.items()]
+                return {"type": "variants", "choice": block.choice, "options": options}
             case Prose():
-                own = _given(style=block.style, paragraphs=self._items(block.paragraphs) or None)
+                own = _given(style=block.style, paragraphs=self._items(block.paragraphs))
             case Table():
                 rows = [
                     _given(
@@ -153,25 +191,27 @@ class _Writer:
             policy=block.policy,
             title=self._text(block.title),
             subtitle=self._text(block.subtitle),
-            notes=[self._shared_item(as_paragraph(note)) for note in block.notes if note],
-            data=[self._once(records, self._records) for records in block.data],
+            notes=self._items(filter(None, block.notes)),
+            data=self._each(block.data, self._records),
         )
 
     def _records(self, records: Records) -> Json:
-        def cell(value: Any) -> object:
+        names = self._texts(map(str, records.columns))
+        columns = [self._column(values) for _, values in records.columns.items()]
+        return _given(names=names, columns=columns, policy=self._text(records.policy))
+
+    def _column(self, values: Any) -> int:
+        def cell(value: Any) -> Any:
             if isinstance(value, float):
                 return value if math.isfinite(value) else None
-            return value if value is None or type(value) is int else self._text(value)
+            return value if value is None or type(value) is int else self._worded(value)
 
-        def column(values: Any) -> object:
-            values = values.tolist() if hasattr(values, "tolist") else values
-            if isinstance(values, list | tuple | range):
-                return self._parts.shared([cell(value) for value in values])
-            return cell(values)
-
-        names = self._parts.shared([str(name) for name in records.columns])
-        columns = [column(values) for _, values in records.columns.items()]
-        return _given(names=names, columns=columns, policy=records.policy)
+        values = values.tolist() if hasattr(values, "tolist") else values
+        if not isinstance(values, list | tuple | range):
+            return self._parts.add(cell(values))
+        if set(map(type, values)) == {float}:
+            return self._parts.once(values, self._parts.numbers)
+        return self._parts.add(tuple(map(cell, values)))
 
     def _chart(self, chart: Chart) -> Json:
         series = [_with_colour(chart, each, place) for place, each in enumerate(chart.series, 1)]
@@ -182,58 +222,58 @@ class _Writer:
         places = [x.value if isinstance(x, Figure) else x for each in series for x in each.x]
         values = [y.value for each in series for y in each.y]
         numbers = {"base": chart.base, "x_guide": chart.x_guide, "y_guide": chart.y_guide}
-        return {
-            name: float(value) for name, value in numbers.items() if value is not None
-        } | _given(
+        return _given(
             kind=chart.kind,
             x=self._axis(chart.x, places),
             y=self._axis(chart.y, values),
-            series=[self._once(each, lambda own: self._series(own, chart.x)) for each in series],
-            legend=[self._shared_item(key) for key in legend],
-            findings=[self._shared_item(finding) for finding in chart.findings],
+            series=self._each(series, lambda each: self._series(each, chart.x)),
+            legend=self._items(legend),
+            findings=self._items(chart.findings),
             rows_title=self._text(chart.rows_title),
             stacked=chart.stacked,
             labelled=chart.labelled,
             wide=chart.wide,
+            **{name: self._parts.add(float(at)) for name, at in numbers.items() if at is not None},
         )
 
-    def _axis(self, axis: Axis, values: Sequence[float]) -> Json:
+    def _axis(self, axis: Axis, values: Sequence[float]) -> int:
         if axis.unit is None:
-            return {"title": self._text(axis.title), "categories": self._items(axis.categories)}
-        known = [value for value in values if math.isfinite(value)] or [0.0]
+            own = {"title": self._text(axis.title), "categories": self._items(axis.categories)}
+            return self._parts.add(own)
+        known = list(filter(math.isfinite, values)) or [0.0]
         # An axis takes a larger scale only when it runs to two of that scale's units.
         size = max(max(known), -min(known)) / 2
-        title = joined(filter(None, (axis.title, axis.unit.title(size))), "\n")
+        titles = (self._worded(axis.title), axis.unit.title(size).in_language(self._language))
         is_calendar = axis.unit.kind == "year" and not axis.unit.signed
-        return _given(
-            title=self._text(title),
-            scale=10.0 ** axis.unit.scale(size, self._language).power,
-            years=is_calendar and 1 + max(known) - min(known),
+        own = _given(
+            title=self._text("\n".join(filter(None, titles))),
+            scale=self._parts.add(10.0 ** axis.unit.scale(size, self._language).power),
+            years=is_calendar and self._parts.numbers((min(known), axis.end or max(known))),
             logarithmic=axis.logarithmic,
         )
+        return self._parts.add(own)
 
     def _series(self, series: Series, axis: Axis) -> Json:
-        numbers, y = self._parts.numbers, series.y
-        unit = axis.unit or Unit("number")
-        x = [each if isinstance(each, Figure) else Figure(each, unit) for each in series.x]
-        pale = [figure.flag == WITHIN_NOISE and not figure.is_nothing for figure in y]
-        return _given(
+        lists, ranges = self._parts.once(series, self._parts.points)
+        return lists | _given(
             name=self._text(series.name),
-            colour=series.colour,
-            look=series.look,
+            colour=self._text(series.colour),
+            look=series.look != "solid" and series.look,
             downward=series.downward,
-            policy=series.policy,
-            x=numbers(figure.value for figure in x),
-            x_low=numbers(figure.low for figure in x),
-            x_high=numbers(figure.high for figure in x),
-            y=numbers(figure.value for figure in y) or [None] * len(y),
-            low=numbers(figure.low for figure in y),
-            high=numbers(figure.high for figure in y),
-            pale=any(pale) and self._parts.shared([int(each) for each in pale]),
-            labels=self._texts(series.labels or x),
-            figures=self._texts(y) or [],
-            ranges=self._texts(doubt(figure, "range") for figure in y),
+            policy=self._text(series.policy),
+            labels=self._texts(series.labels) or self._names_of_places(series, axis),
+            figures=self._texts(series.y),
+            ranges=self._texts(ranges),
         )
+
+    def _names_of_places(self, series: Series, axis: Axis) -> int:
+        """Most series of a page stand at the same years, which are worded once."""
+        places = tuple(each for each in series.x if not isinstance(each, Figure))
+        if not places or axis.unit is None:
+            return self._texts(each for each in series.x if isinstance(each, Figure))
+        if (key := (axis.unit, places)) not in self._places_named:
+            self._places_named[key] = self._texts(Figure(each, axis.unit) for each in places)
+        return self._places_named[key]
 
 
 def _with_colour(chart: Chart, series: Series, place: int) -> Series:

@@ -18,11 +18,12 @@ from microsim.inputs.errors import InputError
 from microsim.inputs.languages import translated
 from microsim.inputs.schema.layout import Layout
 from microsim.outcomes.destination import RESULTS
+from microsim.views.html import content_html
 from microsim.views.live import callbacks, controls, routes, uploads
 from microsim.views.live.runs import Runs
 from microsim.views.live.shelf import Shelf
-from microsim.views.report import comparison, page
-from microsim.views.report.saved import folder_html, is_saved, saved_folders
+from microsim.views.report import page
+from microsim.views.saved import folder_html, is_saved, saved_folders
 
 LIVE_SCRIPTS = ("live", "builder", "variants", "questions")
 REQUEST_BYTES = 2 * uploads.TABLE_BYTES
@@ -79,7 +80,7 @@ def _not_in_other_sites(response: Response) -> Response:
 def _add_assets(server: Flask) -> None:
     makers: dict[str, Callable[[], str]] = {
         "plotly.js": cache(page.plotly_script),
-        "live.js": lambda: page.script((*comparison.SCRIPTS, *LIVE_SCRIPTS)),
+        "live.js": lambda: page.script(LIVE_SCRIPTS),
         "live.css": lambda: page.asset("styles/page.css") + page.asset("styles/live.css"),
     }
 
@@ -103,7 +104,7 @@ def _add_results(
     @server.get("/report/<tab>")
     def download(tab: str) -> Response:
         headers = {"Content-Disposition": "attachment; filename=report.html"}
-        return Response(page.offline_html(content_of(tab), comparison.SCRIPTS), headers=headers)
+        return Response(content_html(content_of(tab)), headers=headers)
 
     @server.get("/saved")
     def saved_report() -> Response:

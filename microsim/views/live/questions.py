@@ -7,6 +7,7 @@ from microsim.inputs.errors import InputError
 from microsim.inputs.schema.layout import Page, Panel
 from microsim.language import bilingual
 from microsim.pages import blocks
+from microsim.pages.comparison import comparison_page
 from microsim.pages.solution import SolutionText
 from microsim.pages.sweep.wording import Units
 from microsim.study.execution import open_pool
@@ -17,7 +18,6 @@ from microsim.sweeps.solving import Question, question_of, range_of
 from microsim.views.html.content import page_content
 from microsim.views.live.fields import UNITS, Field, levers_of
 from microsim.views.live.runs import Run, Runs
-from microsim.views.report.comparison import report_content
 from microsim.views.report.page import Json
 
 TARGETS = {
@@ -60,7 +60,8 @@ def _stressing(runs: Runs, tab: str) -> Callable[[Run], Json]:
     def answer(question: Run) -> Json:
         stressed = stress.with_stresses(results, study, runs.workers, question.advance)
         runs.show(run, stressed)
-        return report_content(stressed, runs.layout.model_copy(update={"pages": pages}), False)
+        page = comparison_page(stressed, runs.layout.model_copy(update={"pages": pages}), False)
+        return page_content(page) | {"stress": True}
 
     return answer
 

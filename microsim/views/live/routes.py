@@ -13,7 +13,7 @@ from microsim.views.live.runs import QUESTION, Runs
 from microsim.views.live.shelf import NameTaken, Shelf
 from microsim.views.report import page
 from microsim.views.report.page import Json
-from microsim.views.report.saved import files_of, save_results
+from microsim.views.saved import files_of, save_results
 
 DOWNLOADS = {"brief": folder.BRIEF, "workbook": folder.WORKBOOK}
 

@@ -13,12 +13,13 @@ from typing import Literal
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.layout import Layout
 from microsim.inputs.tables import Table
+from microsim.language import message
 from microsim.outcomes.results import Results
+from microsim.pages.comparison import comparison_page
 from microsim.study.comparison import run_study
 from microsim.study.plan import Study
+from microsim.views.html.content import Json, page_content
 from microsim.views.live.form import Form, command_of, preview_of, study_of
-from microsim.views.report.comparison import report_content
-from microsim.views.report.page import Json, say
 
 MOST_TABS = MOST_TABLES = 32
 AT_ONCE = {"preview": 4, "full": 2}
@@ -159,7 +160,10 @@ class Runs:
 
     def show(self, run: Run, results: Results) -> None:
         version = "stressed-full" if len(results.stress) else "full"
-        run.content = report_content(results, self.layout) | {"preview": False, "version": version}
+        run.content = page_content(comparison_page(results, self.layout)) | {
+            "preview": False,
+            "version": version,
+        }
         run.results = results
 
     def _start(self, run: Run, work: Callable[[], None]) -> None:
@@ -194,7 +198,9 @@ class Runs:
             self._is_warm = True
             gc.collect()
             gc.freeze()
-        content = report_content(results, self.layout, every_baseline=False)
-        for key in ("title", "subtitle"):  # A chart's image carries the subtitle.
-            content[key] = say("live.preview_title", title=content[key])
+        page = comparison_page(results, self.layout, every_baseline=False)
+        title, subtitle = (  # A chart's image carries the subtitle.
+            message("Preview: {title}", title=each) for each in (page.title, page.subtitle)
+        )
+        content = page_content(page._replace(title=title, subtitle=subtitle))
         return content | {"preview": True, "version": "preview"}

@@ -1,1 +1,1 @@
-"""Tables and sentences for the terminal, one module for each command that prints them."""
+"""Draws pages and lines of text in the terminal."""

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable
 
+from rich import box
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
 from microsim.language import Text, current_language, joined, translated
 from microsim.pages.blocks import Block, Cell, Page, Prose, Sheet, Table, as_cell, as_paragraph
 from microsim.pages.figures import Figure
-from microsim.views.terminal.console import console, plain_table
+from microsim.views.terminal.console import console
 
 PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "†": "~", "\u00a0": " "})
 """Older Windows terminals lack these characters."""
-ROW_STYLES = {"plain": "", "heading": "bold", "strong": "bold", "detail": "dim"}
+ROW_STYLES = {"plain": "", "heading": "bold", "strong": "bold", "detail": ""}
 
 
 def print_page(page: Page) -> None:
@@ -55,11 +56,10 @@ def _cell(given: Text | Cell, indent: str = "") -> RichText:
 
 
 def _table(block: Table) -> RichTable:
-    table = plain_table(*[""] * len(block.head))
-    for column, head in zip(table.columns, block.head, strict=True):
-        column.header = _cell(head)
-        if block.style == "prose":
-            column.justify = "left"
+    table = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
+    for place, head in enumerate(block.head):
+        holds_figures = place > 0 and block.style != "prose"
+        table.add_column(_cell(head), justify="right" if holds_figures else "left", overflow="fold")
     under_heading = False
     for (name, *cells), style, _ in block.rows:
         under_heading |= style == "heading"

@@ -10,6 +10,7 @@ import yaml
 from playwright.sync_api import expect
 
 import microsim
+from microsim.cli._output import records_of
 from microsim.inputs import bundled
 from microsim.inputs.catalogue import entries
 from microsim.inputs.documents import load_policy
@@ -17,7 +18,6 @@ from microsim.pages.layout import load_layout
 from microsim.views.live import controls
 from microsim.views.live.app import build_app, listening
 from microsim.views.live.runs import Runs
-from microsim.views.terminal.comparison import records_of
 from tests.cli.calculators import run
 from tests.views.browsing import HOSTILE, chromium, csv_rows, downloaded, watched
 

@@ -186,14 +186,17 @@ def test_a_run_is_previewed_and_cancelled_without_disturbing_another_tab():
     runs = Runs(load_layout(), workers=1)
     long = runs.ask("a", 2, form(paths=1000))
     until(lambda: long.stage != "preview")
-    assert long.content["preview"] and long.content["size"]["paths"] < 1000
+    assert (
+        long.content["preview"]
+        and "1,000 futures" not in long.content["languages"]["en"]["subtitle"]
+    )
     assert runs.ask("a", 1, form()) is long  # An older request that arrives late.
     other = runs.ask("b", 1, form(paths=8))
     runs.cancel("a")
     until(lambda: long.stage not in ACTIVE and other.stage not in ACTIVE)
     assert (long.stage, long.content["preview"]) == ("cancelled", True)
     assert (other.stage, other.content["preview"]) == ("done", False)
-    assert other.content["size"]["paths"] == 8
+    assert "× 8 futures" in other.content["languages"]["en"]["subtitle"]
 
 
 def test_a_table_that_the_server_has_lost_is_an_error_and_not_the_default_population():

@@ -8,11 +8,9 @@ import pytest
 
 import microsim
 from microsim.outcomes.summary import summary_table
-from microsim.pages.layout import brief_layout
-from microsim.views.report import page
-from microsim.views.report.comparison import report_content
+from microsim.pages.comparison import brief_page
 from tests.bundled.asking import LENDING
-from tests.views.browsing import HOSTILE, NONSENSE, chromium, watched
+from tests.views.browsing import HOSTILE, NONSENSE, chromium, showing, watched
 
 SMALL = {"households": 200, "paths": 4, "years": 5}
 SUBSIDY = {"products": {"insured": {"subsidy": {"interest": "1%"}}}}
@@ -35,15 +33,14 @@ def tab(folder):
 def read(tab, results=None):
     """Its English and its Chinese, each of which prints on one sheet."""
     if results is not None:
-        content = page.json_text(report_content(results, brief_layout()))
-        tab.evaluate("text => microsim.show('report', JSON.parse(text))", content)
+        showing(tab, brief_page(results))
     texts = []
     for language in ("en", "zh"):
         tab.click(f"#language-{language}")
         assert len(re.findall(rb"/Type\s*/Page\b", tab.pdf(format="A4"))) == 1
         tab.evaluate("dispatchEvent(new Event('afterprint'))")
         texts.append(
-            "\n".join(tab.locator(".sheet .is-text, .sheet .is-chart h3").all_inner_texts())
+            "\n".join(tab.locator(".sheet .is-prose, .sheet .is-chart h3").all_inner_texts())
         )
         assert not NONSENSE.findall(texts[-1]) and " – " not in texts[-1]
     return texts
@@ -60,7 +57,7 @@ def test_the_default_run_leads_with_the_reform_against_todays_market(tab):
         "matters most",
     ):
         assert said in english
-    assert english.count("Withdraws today's loans") == 3
+    assert english.count("It withdraws today's loans") == 3
     assert "未開辦" in chinese and not re.search("[a-z]{4}", chinese)
     assert tab.locator(".chart").count() == 1
     for text in (english, chinese):
@@ -85,7 +82,7 @@ def test_an_own_policy_is_set_against_what_it_changed_even_if_that_was_not_asked
     english = read(tab, results)[0]
     assert english.startswith(f"“{HOSTILE}”") and "costs the public NT$" in english.splitlines()[0]
     assert "Change from “Government-insured lifetime loan”" in english
-    assert "Changes: Interest subsidy 1%." in english
+    assert "It changes: Interest subsidy 1%." in english
     assert "warnings" not in english
 
 
@@ -94,7 +91,9 @@ def test_a_subsidys_places_are_told_within_twenty_numbers(tab):
     own = {"extends": "insured", "products": {"insured": {"subsidy": terms}}}
     results = microsim.compare(own, stress=True, **SMALL | {"paths": 64})
     english, chinese = read(tab, results)
-    assert re.search(r"3,000 of them get the subsidy, whose places run out in 202\d", english)
+    assert re.search(
+        r"3,000 of the borrowers get the subsidy, whose places run out in 202\d", english
+    )
     assert all(len(re.findall(r"\d[\d,.]*", text)) <= 20 for text in (english, chinese))
 
 
@@ -124,7 +123,7 @@ def test_a_subsidys_places_are_told_within_twenty_numbers(tab):
         (
             ["commercial", "commercial"],
             {},
-            ["costs the public nothing", "as they would anyway"],
+            ["costs the public nothing", "would borrow anyway"],
             ["loses"],
         ),
         (
@@ -155,12 +154,12 @@ def test_the_sentences_are_true_of_any_run(tab, policies, options, said, unsaid)
 @pytest.mark.parametrize(
     ("cost", "said"),
     [
-        (np.full(64, 3e9), ["costs the public NT$3.0bn", "a cost in every future"]),
-        (np.full(64, -3e9), ["saves the public NT$3.0bn"]),
+        (np.full(64, 3e9), ["costs the public NT$3.00bn", "a cost in every future"]),
+        (np.full(64, -3e9), ["saves the public NT$3.00bn"]),
         (np.tile([9e9, -8.9e9], 32), ["too small to tell from none", "loses in 50% of futures"]),
         (
             np.repeat([8e9, -1e9], [16, 48]),
-            ["NT$1.3bn more", "25% of futures", "about NT$8.0bn or more"],
+            ["NT$1.25bn more", "25.0% of futures", "NT$8.00bn or more"],
         ),
     ],
 )
@@ -169,6 +168,6 @@ def test_the_cost_is_told_as_a_loss_a_saving_or_noise(tab, folder, cost, said):
     paths, names = results.paths.copy(), list(results.policies["policy"])
     today = paths.loc[paths["policy"] == "commercial", "public_cost"].to_numpy()
     paths.loc[paths["policy"] == "all-three", "public_cost"] = today + cost
-    summary = summary_table(paths, names, names[0], "TWD", 16)
-    english = read(tab, replace(results, paths=paths, summary=summary))[0]
+    market = summary_table(paths, names, "commercial", "TWD", 16)
+    english = read(tab, replace(results, paths=paths, market=market))[0]
     assert [each for each in said if each not in english] == []

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import struct
 from dataclasses import replace
 
@@ -11,9 +12,8 @@ import pytest
 
 import microsim
 from microsim.outcomes.summary import summary_table
-from microsim.views.report import page
-from microsim.views.report.comparison import report_content
-from tests.views.browsing import HOSTILE, NONSENSE, chromium, csv_rows, downloaded, watched
+from microsim.pages.comparison import comparison_page
+from tests.views.browsing import HOSTILE, NONSENSE, chromium, csv_rows, downloaded, showing, watched
 
 SMALL = {"households": 300, "paths": 4, "years": 8}
 
@@ -51,8 +51,7 @@ def opened(browser, folder):
 @pytest.fixture
 def tab(opened):
     """The report as it first opens."""
-    opened.evaluate("dispatchEvent(new Event('afterprint'))")
-    opened.evaluate("microsim.show('report', JSON.parse(content.textContent))")
+    opened.evaluate("drawer.show('report', JSON.parse(content.textContent))")
     opened.click("#language-en")
     opened.click("#report-answer")
     opened.select_option("#pick-baseline", "no-loans")
@@ -60,17 +59,20 @@ def tab(opened):
     return opened
 
 
-def showing(tab, content):
-    tab.evaluate("text => microsim.show('report', JSON.parse(text))", page.json_text(content))
-    return tab
+def every_page(tab):
+    """Opens each page in turn, and gives its text."""
+    for place in range(tab.locator("nav button").count()):
+        tab.click(f"nav button >> nth={place}")
+        text = tab.inner_text("#report")
+        assert not NONSENSE.findall(text)
+        assert tab.locator(".chart").count() == tab.locator(".chart.js-plotly-plot").count()
+        assert tab.locator("#report img, #report b").count() == 0
+        assert tab.locator("section > .is-chart:not(:has(.subtitle))").count() == 0, "a finding"
+        yield text
 
 
 def whole_text(tab):
-    """Every page at once, as it is printed."""
-    tab.evaluate("dispatchEvent(new Event('beforeprint'))")
-    text = tab.inner_text("#report")
-    assert not NONSENSE.findall(text)
-    return text
+    return "\n".join(every_page(tab))
 
 
 def figure(table, policy, metric, column):
@@ -79,16 +81,13 @@ def figure(table, policy, metric, column):
 
 def test_every_page_draws_in_both_languages_with_no_network(tab):
     english = whole_text(tab)
-    assert tab.locator("section").count() == 9
-    assert tab.locator(".chart").count() == tab.locator(".chart.js-plotly-plot").count() > 12
+    assert tab.locator("nav button").count() == 9
     for said in ("extrapolation", "not an official rate", "Word of mouth"):
         assert said in english
-    assert "Withdraws today's loans" not in english  # The lead is against what its author changed.
-    assert "loans are withdrawn" not in english and "Withdraws the reference's loans" in english
+    assert "withdraws today's loans" not in english  # The lead is against what its author changed.
+    assert "loans are withdrawn" not in english and "withdraws the baseline's loans" in english
     assert "institution subsidy" not in english
     assert "present value, 2025 prices" in english
-    tab.evaluate("dispatchEvent(new Event('afterprint'))")
-    assert tab.locator("section").count() == 1
     tab.click("#language-zh")
     chinese = whole_text(tab)
     assert "新臺幣億元，現值，2025 年價格" in chinese and "政府保險型終身貸款" in chinese
@@ -102,7 +101,6 @@ def test_a_hostile_title_stays_text_everywhere(tab, folder):
     ticks = tab.locator("[data-panel=total] .ytick").all_text_contents()
     assert ticks[-1].replace(" ", "") == HOSTILE.replace(" ", "")
     assert HOSTILE in whole_text(tab)
-    assert tab.locator("#report img, #report b").count() == 0
     book = openpyxl.load_workbook(io.BytesIO((folder / "results.xlsx").read_bytes()))
     cells = [cell for row in book["policies"] for cell in row if cell.value == HOSTILE]
     assert cells and {cell.data_type for cell in cells} == {"s"}
@@ -115,7 +113,7 @@ def test_a_chart_and_its_csv_hold_the_results(tab, results):
     for column in ("year", "mean", "low", "high"):
         assert [float(row[column]) for row in rows] == list(wanted[column])
     chart = tab.locator("[data-panel=reserve] .chart")
-    drawn = chart.evaluate("chart => chart.data.find(trace => trace.line.width === 2.2).y")
+    drawn = chart.evaluate("chart => chart.data.find(trace => trace.hovertext).y")
     scale = 1e9 if "billion" in chart.text_content() else 1e6
     assert drawn[: len(wanted)] == pytest.approx(list(wanted["mean"] / scale))
     shares = tab.eval_on_selector("[data-panel=losses] .chart", "c => c.data.map(t => t.y)")
@@ -140,7 +138,7 @@ def test_the_reader_chooses_policies_baseline_and_grouping(tab, results):
     tab.check("#policy-1")
     tab.select_option("#pick-baseline", "commercial")
     tab.click("#report-distribution")
-    tab.select_option("#pick-grouping", "region")
+    tab.select_option("#pick-group", "region")
     panel = tab.inner_text("[data-panel=welfare]")
     assert "Kaohsiung" in panel and "difference of means" in panel
     gains = results.groups.query("metric == 'welfare_gain' and group == 'taipei'")
@@ -173,7 +171,7 @@ def with_paths(results, **changes):
     ],
 )
 def test_the_sentences_follow_the_figures(tab, results, care, cost, expected):
-    showing(tab, report_content(with_paths(results, care_need_met=care, public_cost=cost)))
+    showing(tab, comparison_page(with_paths(results, care_need_met=care, public_cost=cost)))
     assert expected in tab.inner_text("[data-panel=answer]")
     assert ("†" in tab.inner_text("tr:has-text('Public cost, lifetime')")) == (len(set(cost)) > 1)
 
@@ -181,7 +179,7 @@ def test_the_sentences_follow_the_figures(tab, results, care, cost, expected):
 def test_the_account_is_told_in_order(tab, results):
     lead = tab.inner_text("[data-panel=answer] p >> nth=0")
     said = (
-        "in place of “No reverse mortgages”",
+        "takes the place of “No reverse mortgages”",
         "The public loses in",
         "At fair value",
         "short rate",
@@ -210,7 +208,7 @@ def test_one_policy_on_one_path_with_a_table_and_a_scenario(tab, tmp_path):
     table.write_text("age,sex,home_value,savings,pension_monthly,x\n80,F,9000000,0,9000,1", "utf-8")
     crash.write_text("format: 1\neconomy: {house_prices: {growth: 0%}}", encoding="utf-8")
     results = microsim.compare("no-loans", population=table, scenario=crash, paths=1, years=3)
-    text = whole_text(showing(tab, report_content(results)))
+    text = whole_text(showing(tab, comparison_page(results, every_baseline=False)))
     assert results.run["warnings"] and all(each in text for each in results.run["warnings"])
     for said in ("Households in mine.csv", "Scenario: slump.yaml", "No loans are written."):
         assert said in text
@@ -218,37 +216,16 @@ def test_one_policy_on_one_path_with_a_table_and_a_scenario(tab, tmp_path):
         assert unsaid not in text
 
 
-@pytest.mark.parametrize(
-    ("currency", "english", "chinese"),
-    [
-        ("TWD", "−NT$12.3bn|NT$100m|NT$13,754|NT$0", "−123 億元|1.00 億元|13,754 元|0 元"),
-        (
-            "JPY",
-            "−JPY 12.3bn|JPY 100m|JPY 13,754|JPY 0",
-            "−123 億 JPY|1.00 億 JPY|13,754 JPY|0 JPY",
-        ),
-    ],
-)
-def test_numbers_are_written_as_each_language_writes_them(tab, currency, english, chinese):
-    money = [(-1.234e10, "total"), (99_999_999, "total"), (13_754.4, "price"), (-0.01, "total")]
-    others = [(54_321, "loans"), (0.0726, "share", True), (2036.2, "year"), (None, "share")]
-    block = page.text(page.number(*each) for each in (*money, *others))
-    sections = [page.section("a", "a", [block])]
-    showing(tab, {"title": "t", "sections": sections, "currency": currency, "start_year": 2025})
-    assert "|".join(tab.locator(".block p").all_inner_texts()) == f"{english}|54,300|+7.3 pp|2036|–"
-    tab.click("#language-zh")
-    shown = "|".join(tab.locator(".block p").all_inner_texts())
-    assert shown == f"{chinese}|5.43 萬|+7.3 個百分點|2036|–"
-
-
 def test_a_chart_is_titled_by_its_finding_and_ruin_is_plotted_by_year(tab, results):
-    whole_text(tab)
-    assert tab.locator(".is-chart:not(:has(.subtitle))").count() == 1, "all but the brief's"
+    tab.click("#report-risk")
     chances = results.run_off.query("policy == 'own' and metric == 'insurer_ruin_probability'")[
         "mean"
     ]
-    said = f"run out in {chances.max():.1%} of futures" if chances.max() else "never runs out"
-    assert said in tab.inner_text("[data-panel=ruin] h3")
+    finding = tab.inner_text("[data-panel=ruin] h3")
+    stated = re.search(r"run out in ([\d.]+)% of futures", finding)
+    assert stated or "never runs out" in finding
+    # Four paths give an error of over ten points, so the share is rounded to tens.
+    assert float(stated[1] if stated else 0) == pytest.approx(100 * chances.max(), abs=5)
     bands = tab.eval_on_selector(
         "[data-panel=reserve] .chart", "c => c.data.filter(t => t.fill).length"
     )
@@ -281,6 +258,17 @@ def test_the_budget_table_is_the_same_on_the_page_as_shown_and_in_the_workbook(
     )
 
 
+def test_the_pages_speak_of_the_policies_that_are_ticked(tab):
+    tab.click("#report-finance")
+    assert HOSTILE in tab.inner_text("[data-panel=yearly] h3")
+    tab.uncheck("#policy-3")
+    assert "“Government-insured lifetime loan”" in tab.inner_text("[data-panel=yearly] h3")
+    assert "Government-insured" in tab.inner_text("[data-panel=budget] tr.heading >> nth=0")
+    assert HOSTILE not in tab.inner_text("section")
+    assert {row["policy"] for row in csv_rows(tab, "items")} == {"commercial", "insured"}
+    tab.check("#policy-3")
+
+
 def test_the_year_in_which_a_quota_fills(tab):
     places = {"subsidy": {"interest": 0.01, "quota": 3000}}
     results = microsim.compare(
@@ -288,7 +276,7 @@ def test_the_year_in_which_a_quota_fills(tab):
     )
     loans = results.cohorts.query("product == 'commercial+subsidy' and metric == 'loans_written'")
     year = loans["year"][loans["mean"].cumsum() >= 2970].iloc[0]
-    showing(tab, report_content(results)).click("#report-take_up")
+    showing(tab, comparison_page(results)).click("#report-take_up")
     cells = tab.locator("[data-panel=quotas] tr:has-text('subsidised') td").all_inner_texts()
     assert cells[-2:] == ["3,000", str(year)]
     assert 2025 < year < 2030

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from microsim.views.report.saved import folder_html
+from microsim.views.saved import folder_html
 from tests.sweeps.small import GROWTH, PREMIUM, sweep, sweep_file
 
 TITLE = "<img src=x onerror=alert(1)> {0}"

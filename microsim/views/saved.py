@@ -10,17 +10,15 @@ from microsim.language import message
 from microsim.outcomes import folder as result_folder
 from microsim.outcomes.destination import replace_file, reserved
 from microsim.outcomes.results import Results
-from microsim.outcomes.workbook import workbook_bytes
+from microsim.pages.comparison import brief_page, comparison_page, front_sheets
 from microsim.pages.sweep import sweep_page
 from microsim.sweeps.analysis import Findings
 from microsim.sweeps.folder import is_sweep_folder, writing
 from microsim.sweeps.plan import SweepPlan
 from microsim.sweeps.running import Work, record_of, run_sweep
 from microsim.sweeps.saved import SavedSweep
+from microsim.views.excel import workbook_bytes
 from microsim.views.html import page_html
-from microsim.views.report.brief import brief_html
-from microsim.views.report.comparison import report_html
-from microsim.views.report.sheets import front_sheets
 
 POINTS = "points.csv"
 
@@ -52,7 +50,7 @@ def folder_html(folder: Path, layout: Layout | None = None) -> str:
         return page_html(sweep_page(SavedSweep.read(folder)))
     results = result_folder.load(folder)
     try:
-        return report_html(results, layout)
+        return page_html(comparison_page(results, layout))
     except (LookupError, TypeError) as error:
         reason = message(
             "has been changed or damaged ({error!r}); `compare --from` writes it again", error=error
@@ -63,8 +61,8 @@ def folder_html(folder: Path, layout: Layout | None = None) -> str:
 def files_of(results: Results, layout: Layout) -> dict[str, Callable[[], bytes]]:
     """How to make each file that people read."""
     return {
-        result_folder.BRIEF: lambda: brief_html(results).encode("utf-8"),
-        result_folder.REPORT: lambda: report_html(results, layout).encode("utf-8"),
+        result_folder.BRIEF: lambda: page_html(brief_page(results)).encode("utf-8"),
+        result_folder.REPORT: lambda: page_html(comparison_page(results, layout)).encode("utf-8"),
         result_folder.WORKBOOK: lambda: workbook_bytes(results, front_sheets(results, layout)),
     }
 
@@ -88,7 +86,7 @@ def redraw(folder: Path, layout: Layout | None = None) -> list[str]:
     check_saved(folder, has_layout=layout is not None)
     if not is_sweep(folder):
         put_report(folder, folder_html(folder, layout))
-        put_report(folder, brief_html(result_folder.load(folder)), result_folder.BRIEF)
+        put_report(folder, page_html(brief_page(result_folder.load(folder))), result_folder.BRIEF)
         return []
     sweep = SavedSweep.read(folder)
     put_report(folder, page_html(sweep_page(sweep)))
