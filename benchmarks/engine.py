@@ -11,7 +11,8 @@ import numpy as np
 
 from microsim import Household
 from microsim.engine.compiler import compiled
-from microsim.rules.life import draw_health, enter, fate_of, grow_older
+from microsim.rules.household.entry import enter
+from microsim.rules.household.health import draw_next_health, grow_older
 from microsim.rules.records.household import HouseholdState
 from microsim.study.execution import on_threads
 from microsim.study.plan import Size, plan_study
@@ -30,49 +31,48 @@ def simulation(households, kind=None):
 
 
 def model_of(simulation, path):
-    return simulation.model(simulation.stage.samples.of_path(path), simulation.years(path))
+    return simulation.model(simulation.environment.samples.of_path(path), simulation.years(path))
 
 
 def agent_years(simulation, path):
     """After the horizon only borrowers and their twins are stepped."""
     model, total = model_of(simulation, path), 0
-    entering = np.diff(model.people.first_rows(simulation.stage.horizon))
-    for year in range(simulation.stage.length):
+    entering = np.diff(model.people.first_rows(simulation.environment.horizon))
+    for year in range(simulation.environment.length):
         if year < len(entering):
-            total += entering[year] + model.crowd.snapshot()[0]["alive"].sum()
+            total += entering[year] + model.stepper.snapshot()[0]["alive"].sum()
         else:
-            _, borrowers, loans = model.crowd.snapshot()
+            _, borrowers, loans = model.stepper.snapshot()
             total += len(np.unique(loans["twin"][borrowers["alive"]]))
         model.step()
-        total += len(model.crowd.snapshot()[1])
+        total += len(model.stepper.snapshot()[1])
     return int(total)
 
 
-@compiled
 def life_events(households, living, entrants, first_rows, world, years):
     count = total = 0
     for year in range(len(first_rows) - 1):
         for row in range(first_rows[year], first_rows[year + 1]):
-            enter(households[row], entrants[row], row, world[0], years[year])
+            enter(households[row], entrants[row], world[0], years[year])
             living[count] = row
             count += 1
         total, stepped, count = total + count, count, 0
         for row in living[:stepped]:
-            h = households[row]
-            draw_health(h, world[0], years[year])
-            grow_older(h, fate_of(h), world[0])
+            household = households[row]
+            draw_next_health(household, world[0], years[year])
+            grow_older(household, world[0])
             living[count] = row
-            count += h.alive
+            count += household.alive
     return total
 
 
 def floor(simulation, path):
-    stage = simulation.stage
-    people = stage.samples.of_path(path)
-    entrants, first_rows = people.entrants, np.array(people.first_rows(stage.horizon))
-    room = rows_of(HouseholdState, len(entrants)), np.zeros(len(entrants), np.int64)
-    rest = first_rows, stage.world, simulation.years(path)
-    return life_events(*room, entrants, *rest)
+    environment = simulation.environment
+    people = environment.samples.of_path(path)
+    entrants, first_rows = people.entrants, np.array(people.first_rows(environment.horizon))
+    memory = rows_of(HouseholdState, len(entrants)), np.zeros(len(entrants), np.int64)
+    rest = first_rows, environment.world, simulation.years(path)
+    return compiled(life_events)(*memory, entrants, *rest)
 
 
 def seconds(work, workers, tasks=PATHS):

@@ -137,7 +137,7 @@ def mesa_model(
         [policy], _world(population), scenario, Size(households, 1, years, seed), set
     )
     simulation = Simulation(study, study.policies[0], household_class)
-    return simulation.model(simulation.stage.samples.first, simulation.years(path))
+    return simulation.model(simulation.environment.samples.first, simulation.years(path))
 
 
 @_in_readers_language

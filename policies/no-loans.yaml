@@ -19,6 +19,7 @@ benefits:
     amount_yearly:
       by_year: {2025: 120000, 2026: 180000}
       source: Ministry of Health and Welfare
+    min_level: {value: 4, source: Ministry of Health and Welfare}
     indexation: *prices
   allowance:
     source: Ministry of Health and Welfare, living allowance for the elderly, 2026

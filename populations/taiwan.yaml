@@ -123,6 +123,7 @@ care:
     benefit_monthly: 30000
     premium_monthly: 9029
     premium_years: 20
+    min_level: {value: 4, assumed: it pays in moderate or severe need}
     holders: {value: 4%, assumed: no figure was found}
     premium_growth: {value: 5%, assumed: no tariff by age was found}
     max_age: {value: 75, assumed: no figure was found}

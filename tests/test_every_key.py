@@ -27,6 +27,7 @@ from tests.support import WIDOW, table
 
 SIZE = Size(households=160, paths=1, years=14)
 EXAMPLES = bundled.folder(bundled.EXAMPLES)
+BESIDE_A_PATTERN = ("general", "spouse_takes_over")
 BUSY = {
     "behaviour.choice.reluctance": 0.1,
     "behaviour.choice.considering.rate": 0.1,
@@ -110,6 +111,8 @@ AT_FAIR_VALUE = {
     },
 }
 SPECIAL = {
+    "care.levels": [{"mild": [2], "moderate": [3, 4, 5, 6]}],
+    "care.providers": [{"local_carer": "residential"}],
     "products.NAME.limit.rule": ["payments", "share"],
     "products.NAME.lives.life_table": ["taiwan"],
     "products.NAME.payout.tables.N.term_years": [11],
@@ -249,6 +252,10 @@ def nudges(key, value, shape):
     return [each for each in shape.choices if each != value] or ([f"{value}x"] if value else [])
 
 
+def fits(name, pattern):
+    return str(name).endswith(pattern.removeprefix("NAME")) and name not in BESIDE_A_PATTERN
+
+
 def instances(document, key):
     """The (dotted key, value) pairs in a document that a schema's key stands for."""
     found = [("", plain(document.spec))]
@@ -257,7 +264,7 @@ def instances(document, key):
             (f"{path}{name}.", child)
             for path, node in found
             for name, child in (enumerate(node) if isinstance(node, list) else (node or {}).items())
-            if part in (name, "NAME", "N")
+            if part in (name, "N") or (part.startswith("NAME") and fits(name, part))
         ]
     return [(path[:-1], value) for path, value in found if value is not None]
 

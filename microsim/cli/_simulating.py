@@ -57,7 +57,7 @@ Settings = Annotated[
 
 
 def announce_compiling() -> None:
-    from microsim.engine.cache import before_compiling
+    from microsim.engine.compiler import before_compiling
 
     notice = message("Compiling the household rules, once. This takes about a minute.")
     before_compiling(lambda: tell(notice, err=True))

@@ -41,7 +41,7 @@ def command(
     from microsim.households.table import describe, household_table
     from microsim.pages.population import population_blocks
     from microsim.study.plan import Size, plan_study
-    from microsim.study.simulation import stage_of
+    from microsim.study.simulation import environment_of
     from microsim.study.start import after_their_past
     from microsim.views.terminal.drawing import print_blocks
 
@@ -54,7 +54,7 @@ def command(
     world = study.population
     if not world.spec.households.table:
         run.announce_compiling()
-    people = after_their_past(stage_of(study).samples.first, study)
+    people = after_their_past(environment_of(study).samples.first, study)
     print_warnings((*world.warnings, *people.notes))
     if out:
         table = household_table(people, world.spec, np.arange(people.at_start))

@@ -1,4 +1,4 @@
-"""Households as ordinary Mesa agents, stepped by the same rules in plain Python."""
+"""Households as ordinary Mesa agents, which take the same steps in plain Python."""
 
 import copy
 from collections.abc import Sequence
@@ -7,27 +7,34 @@ from typing import Any
 
 import mesa
 
-from microsim.engine.company import Array, Conditions
-from microsim.engine.history import History
+from microsim.engine import sampling, steps
+from microsim.engine.accounts.groups import GroupTotals
+from microsim.engine.accounts.history import History
+from microsim.engine.accounts.households import (
+    HouseholdTotals,
+    RegionTotals,
+    record_household_year,
+)
+from microsim.engine.accounts.lives import Borrowing, SimulatedHousehold, Welfare, copy_welfare
+from microsim.engine.accounts.loans import LENDER_BOOK, LoanBook
+from microsim.engine.batch import Conditions
 from microsim.engine.packing.scheme import Scheme
-from microsim.engine.schedule import run_in_python
+from microsim.engine.schedule import run_years
 from microsim.households.entrant import Entrant
 from microsim.households.people import People
 from microsim.language import message
-from microsim.rules import choice, step
-from microsim.rules.eligibility import Refusal, gives_way
-from microsim.rules.life import count_in_region
-from microsim.rules.lifetime import note_life
-from microsim.rules.loan import Contract, FullYear
-from microsim.rules.offer import write_offer
-from microsim.rules.prospects import Prospect
-from microsim.rules.records.household import HouseholdState, Life, Loan, Proposal, Verdict
-from microsim.rules.records.tallies import Book, Group, Region, Tally
-from microsim.rules.records.terms import Factor, Law, Market, Terms
+from microsim.rules.choice.demand import fill_chances
+from microsim.rules.choice.expectations import ExpectedYear
+from microsim.rules.choice.weighing import Worksheet, value_offers, write_offers
+from microsim.rules.loan.eligibility import Refusal, gets_subsidised_form
+from microsim.rules.loan.offer import write_offer
+from microsim.rules.records.benefits import BenefitRules
+from microsim.rules.records.household import Adult
+from microsim.rules.records.loan import LoanOffer, OfferValue
+from microsim.rules.records.terms import Factor, Market, Terms
 from microsim.rules.records.world import World, Year
-from microsim.rules.weighing import Desk, value_offers, write_offers
 from microsim.world.outlook import YEARS_AHEAD, Outlook
-from microsim.world.record import Rows, as_objects, as_rows, blank, clear, with_attributes
+from microsim.world.record import Array, Rows, as_objects, as_rows, blank, clear, with_attributes
 
 
 @dataclass(frozen=True)
@@ -55,64 +62,100 @@ class Offer:
     """The monthly payment, with any step-up."""
 
 
-class Household(mesa.Agent, HouseholdState):  # type: ignore[misc]
+def _age_of(place: str) -> Any:
+    def set_age(household: "Household", age: int) -> None:
+        getattr(household, place).age = age
+
+    return property(lambda household: getattr(household, place).age, set_age)
+
+
+def _health_of(place: str) -> Any:
+    """An adult's level of need, where the number after the highest level means dead or absent."""
+
+    def health(household: "Household") -> int:
+        adult: Adult = getattr(household, place)
+        return adult.need_level if adult.alive else household._agents.world.need_levels + 1
+
+    def set_health(household: "Household", level: int) -> None:
+        adult: Adult = getattr(household, place)
+        adult.alive = level <= household._agents.world.need_levels
+        adult.need_level = level * adult.alive
+
+    return property(health, set_health)
+
+
+class Household(mesa.Agent, SimulatedHousehold):  # type: ignore[misc]
     """A weighted household. Subclass it and override `choose` to try your own rule.
 
-    Public attributes: `weight`, `age`, `health` (0 healthy, 1 mild, 2 moderate, 3 severe, 4 dead or
-    absent), `spouse_age`, `spouse_health`, `has_heirs`, `other_heirs` (who only inherit),
-    `home_value`, `mortgage`, `savings`, the last year's `consumption`, `care_need` and
-    `care_covered`, `has_loan` and `loan_balance`.
+    Public attributes: `weight`, `age`, `health`, `spouse_age`, `spouse_health`, `has_heirs`,
+    `other_heirs` (who only inherit), `home_value`, `mortgage`, `savings`, the last year's
+    `consumption`, `care_need` and `care_covered`, `has_loan` and `loan_balance`.
+
+    Health is 0 if healthy, then the population's levels of need, and then dead or absent. In the
+    bundled populations that makes 1 mild, 2 moderate, 3 severe and 4 dead or absent.
     """
+
+    age, spouse_age = _age_of("first"), _age_of("spouse")
+    health, spouse_health = _health_of("first"), _health_of("spouse")
 
     def __init__(self, model: mesa.Model) -> None:
         super().__init__(model)
-        clear(self, HouseholdState)
-        self._crowd: HouseholdAgents = model.crowd
-        self._loan: Loan | None = None
+        clear(self, SimulatedHousehold)
+        self._agents: HouseholdAgents = model.stepper
+        self._borrowing: Borrowing | None = None
         self._twin, self._goes_on = self, True
 
     @property
     def has_loan(self) -> bool:
-        return self._loan is not None and self._loan.active
+        return self._borrowing is not None and self._borrowing.loan.active
 
     @property
     def loan_balance(self) -> float:
-        return self._loan.balance if self._loan else 0.0
+        return self._borrowing.loan.balance if self._borrowing else 0.0
 
     def choose(self, offers: Sequence[Offer]) -> Sequence[float]:
         """The chance of taking each offer, for a household that is considering a loan.
 
         The chances add up to at most 1. That share of the considering weight becomes a borrower.
         """
-        chances, selling = [0.0] * len(offers), offers[0].gain_from_selling
-        verdicts: Any = offers  # An offer has the fields of a verdict that the rule reads.
-        choice.share_out(verdicts, len(offers), selling, chances, self._crowd.world)
-        return chances
+        return chances_of(offers, self._agents.world)
 
     def step(self) -> None:
         """Live one year."""
-        at, loan, counts = self._crowd, self._loan, self._crowd.counts
-        if loan is None:
-            count_in_region(self, self.weight, counts.regions)
-            ended = step.step_household(self, at.world, at.now, at.law, counts.tally)
-            if ended and not at.now.loans_only:
-                step.count_household(self, self.weight, counts.references, at.world, counts.groups)
-            self._goes_on = self.alive
-        else:
-            terms = at.desk.terms[loan.terms]
-            books = at.books[loan.cohort][terms.product]
-            contract = Contract(loan, terms, at.full_years[loan.terms], books)
-            setting = (at.world, at.now, at.law, counts)
-            self._goes_on = step.step_borrower(self, contract, self._twin, *setting)
+        agents, borrowing = self._agents, self._borrowing
+        world, year, benefits, sums = agents.world, agents.year, agents.benefits, agents.sums
+        if borrowing is not None:
+            terms = agents.terms[borrowing.loan.plan]
+            books = agents.books[borrowing.cohort][terms.product]
+            self._goes_on = steps.step_borrower(
+                self, borrowing, self._twin, terms, world, year, benefits, books, sums
+            )
+            return
+        opening, lived = steps.step_household(self, world, year, benefits)
+        sums.regions[self.region].households += self.weight
+        if not year.for_fair_value:
+            record_household_year(sums.totals, self.weight, self, opening, lived, year)
+        if steps.is_counted_now(self, year):
+            steps.count_household(sums.groups, self.weight, self, sums.under_todays_benefits, world)
+        self._goes_on = self.alive
+
+
+def chances_of(offers: Sequence[Offer], world: World) -> list[float]:
+    """Return the chance of taking each offer, by the model's own rule."""
+    chances = [0.0] * len(offers)
+    values: Any = offers  # An offer has the fields of a value that the rule reads.
+    if offers:
+        fill_chances(chances, values, len(offers), offers[0].gain_from_selling, world)
+    return chances
 
 
 class HouseholdAgents:
-    """Holds the records as Python objects for the agents, and writes their sums back."""
+    """It holds the records as Python objects for the agents, and writes their sums back."""
 
-    now: Year
-    law: Law
-    counts: step.Counts
-    books: list[list[list[Book]]]
+    year: Year
+    benefits: BenefitRules
+    sums: steps.Sums
+    books: list[list[list[LoanBook]]]
 
     def __init__(
         self,
@@ -120,141 +163,175 @@ class HouseholdAgents:
         kind: type[Household],
         people: People,
         scheme: Scheme,
-        at: Conditions,
+        conditions: Conditions,
         history: History,
-        lives: Rows,
+        welfare: Rows,
     ) -> None:
         self._model, self._kind, self._entries = model, kind, scheme.catalogue.entries
-        self._at, self._history, self._lives = at, history, with_attributes(lives)
+        self.conditions = Conditions(*map(with_attributes, conditions))
+        self.history = History(*map(with_attributes, history))
+        self._welfare = with_attributes(welfare)
         self._first_rows = people.first_rows(scheme.horizon)
-        self.world: World = as_objects(World, at.world)[0]
-        self._today: Law = as_objects(Law, at.today)[0]
+        self.world: World = as_objects(World, conditions.world)[0]
+        self.terms: list[Terms] = as_objects(Terms, conditions.terms)
+        self._tables = as_objects(Factor, conditions.tables)
+        self._outlooks = as_objects(Outlook, conditions.outlooks) if self._entries else []
+        self._todays_benefits = as_objects(BenefitRules, conditions.todays_benefits)[0]
+        self._under_todays_benefits = as_objects(Welfare, conditions.under_todays_benefits)
         self._entrants: list[Entrant] = as_objects(Entrant, people.entrants)
-        self._references: list[Life] = as_objects(Life, at.references)
-        self._groups: list[Group] = as_objects(Group, history.groups[0])
-        self.full_years = [blank(FullYear) for _ in self._entries]
-        self.desk = Desk(
-            as_objects(Terms, at.terms),
-            as_objects(Factor, at.tables),
-            as_objects(Outlook, at.outlooks) if self._entries else [],
-            [blank(Prospect) for _ in range(YEARS_AHEAD)],
-            [blank(Proposal) for _ in self._entries],
-            [blank(Verdict) for _ in self._entries],
+        self._groups: list[GroupTotals] = as_objects(GroupTotals, history.groups[0])
+        self._sheet = Worksheet(
+            [blank(LoanOffer) for _ in self._entries],
+            [blank(OfferValue) for _ in self._entries],
+            [blank(ExpectedYear) for _ in range(YEARS_AHEAD)],
         )
         self._households: list[Household] = []
         self._borrowers: list[Household] = []
-        self._applicants: list[Household] = []
-        self._latest = 0
+        self._applicants: list[tuple[Household, LoanOffer]] = []
+        self._first_of_round = 0
 
     def run(self, first: int, last: int) -> None:
-        run_in_python(self, self._at, self._history, range(first, last))
+        run_years(self, first, last)
 
-    def admit(self, year: int) -> None:
+    def has_space(self) -> bool:
+        return True
+
+    def admit(self, elapsed: int) -> None:
         for agents in (self._households, self._borrowers):
             for agent in agents:
                 if not agent._goes_on:
                     agent.remove()
             agents[:] = [agent for agent in agents if agent._goes_on]
-        self.now = as_objects(Year, self._at.years[year : year + 1])[0]
-        self.law = as_objects(Law, self._at.laws[year : year + 1])[0]
-        if not self.now.in_horizon and self._at.years["in_horizon"][year - 1]:
-            self._keep_twins()
-        self.books = as_objects(Book, self._history.open_books[0, : year + 1])
-        regions = as_objects(Region, self._history.regions[0, year])
-        self.counts = step.Counts(blank(Tally), regions, self._groups, self._references)
-        for row in range(*self._first_rows[year : year + 2]) if self.now.in_horizon else ():
+        years, this_year = self.conditions.years, slice(elapsed, elapsed + 1)
+        self.year = year = as_objects(Year, years[this_year])[0]
+        self.benefits = as_objects(BenefitRules, self.conditions.benefits[this_year])[0]
+        if not year.in_horizon and years["in_horizon"][elapsed - 1]:
+            self._keep_only_twins()
+        self.books = as_objects(LoanBook, self.history.open_books[0, : elapsed + 1])
+        totals, regions = (
+            blank(HouseholdTotals),
+            as_objects(RegionTotals, self.history.regions[0, elapsed]),
+        )
+        self.sums = steps.Sums(totals, regions, self._groups, self._under_todays_benefits)
+        for row in range(*self._first_rows[elapsed : elapsed + 2]) if year.in_horizon else ():
             household = self._kind(self._model)
-            self.counts.tally.entering_savings += step.admit_household(
-                household, self._entrants[row], row, self.world, self.now, self._today, blank(Tally)
+            totals.entering_savings += steps.admit_household(
+                household, self._entrants[row], row, self.world, year, self._todays_benefits
             )
             self._households.append(household)
 
-    def choose(self, year: int, arm: int, shelf: Array) -> None:
-        market: Market = as_objects(Market, self._at.markets)[0]
-        plans, terms, demand = shelf.tolist(), self.desk.terms, self._history.demand[0]
-        self._latest, demand[:] = len(self._applicants), 0.0
-        for h in self._households:
-            considering = choice.considering_share(h, plans, terms, self.world, self.now, market)
-            considering *= choice.willing_weight(h, h.weight, self.world)
-            if considering > 0 and (offers := self.offers_to(h, plans, market)):
-                chances = _checked(h.choose(offers), offers)
-                number, chance = choice.pick_offer(h, chances, len(offers), self.now)
+    def apply(self, elapsed: int, policy: int, on_sale: Array) -> None:
+        market: Market = as_objects(Market, self.conditions.markets)[0]
+        plans, oversampling = on_sale.tolist(), self.conditions.oversampling.tolist()
+        terms, world, year, demand = self.terms, self.world, self.year, self.history.demand[0]
+        self._first_of_round, demand[:] = len(self._applicants), 0.0
+        for household in self._households:
+            considering = sampling.considering_weight(
+                household, household.weight, plans, terms, oversampling, world, year, market
+            )
+            if considering > 0 and (offers := self.offers_to(household, plans, market)):
+                chances = _checked(household.choose(offers), offers)
+                number, chance = sampling.pick_offer(household, chances, len(offers), year)
+                offer = self._sheet.offers[number]
                 if chance > 0:
-                    self.apply(h, number, considering * chance)
-                demand[terms[self.desk.offers[number].terms].product] += considering * chance
+                    applicant = self._split_off(household, considering * chance)
+                    self._applicants.append((applicant, copy.deepcopy(offer)))
+                demand[terms[offer.loan.plan].product] += considering * chance
 
-    def offers_to(self, h: Household, shelf: list[int], market: Market) -> list[Offer]:
-        """The offers that the household qualifies for, each valued in full."""
-        shelf = [plan for plan in shelf if not gives_way(h, plan, shelf, self.desk.terms, self.now)]
-        count = write_offers(h, shelf, self.desk, self.now, market)
+    def offers_to(self, household: Household, on_sale: list[int], market: Market) -> list[Offer]:
+        """Return the offers that a household qualifies for, each with its value."""
+        sheet, terms, year = self._sheet, self.terms, self.year
+        plans = [
+            plan
+            for plan in on_sale
+            if not gets_subsidised_form(household, plan, on_sale, terms, year)
+        ]
+        count = write_offers(sheet.offers, household, plans, terms, self._tables, year, market)
         if count == 0:
             return []
-        selling = value_offers(h, count, self.desk, True, self.world, self.now, self.law)
-        offers = []
-        for loan, verdict in zip(self.desk.offers[:count], self.desk.verdicts, strict=False):
-            entry = self._entries[loan.terms]
-            amounts = (loan.principal_limit, loan.payment, loan.lump_sum, loan.credit_line)
-            in_need = loan.payment * (1 + self.desk.terms[loan.terms].step_up)
-            worth = (verdict.gain, selling, verdict.cost_rate, verdict.size, verdict.drag, in_need)
-            offers.append(Offer(entry.name, entry.plan, entry.term_years, *amounts, *worth))
-        return offers
+        gain_from_selling = value_offers(
+            sheet, count, household, terms, self._outlooks, True, self.world, year, self.benefits
+        )
+        return [
+            self._described(offer, value, gain_from_selling)
+            for offer, value in zip(sheet.offers[:count], sheet.values, strict=False)
+        ]
 
-    def refusals_to(self, h: Household, shelf: list[int], market: Market) -> dict[int, Refusal]:
-        """Why each plan that the household is not offered is refused."""
-        terms, tables = self.desk.terms, self.desk.tables
+    def _described(self, offer: LoanOffer, value: OfferValue, gain_from_selling: float) -> Offer:
+        loan, entry = offer.loan, self._entries[offer.loan.plan]
+        return Offer(
+            product=entry.name,
+            plan=entry.plan,
+            term_years=entry.term_years,
+            principal_limit=offer.principal_limit,
+            monthly_payment=loan.payment,
+            lump_sum=offer.lump_sum,
+            credit_line=loan.credit_line,
+            gain=value.gain,
+            gain_from_selling=gain_from_selling,
+            cost_rate=value.cost_rate,
+            share_of_limit=value.share_of_limit,
+            drag=value.drag,
+            monthly_payment_in_need=loan.payment * (1 + self.terms[loan.plan].step_up),
+        )
+
+    def refusals_to(
+        self, household: Household, on_sale: list[int], market: Market
+    ) -> dict[int, Refusal]:
+        """Return the reason for each plan that a household is not offered."""
+        offer, terms, tables = blank(LoanOffer), self.terms, self._tables
         reasons = {
-            plan: write_offer(blank(Proposal), h, terms[plan], tables[plan], self.now, market)
-            for plan in shelf
+            plan: write_offer(offer, household, terms[plan], tables[plan], self.year, market)
+            for plan in on_sale
         }
         return {plan: reason for plan, reason in reasons.items() if reason != Refusal.NONE}
 
-    def apply(self, household: Household, offer: int, weight: float) -> None:
-        """A copy of the household, subclass attributes included, applies for its latest offer."""
+    def _split_off(self, household: Household, weight: float) -> Household:
+        """Return a copy of a household, with any attributes of a subclass, at a new weight."""
         borrower = self._kind(self._model)
         for name, value in vars(household).items():
             if name != "unique_id":
-                setattr(borrower, name, value)
-        borrower.weight, borrower._loan = weight, copy.copy(self.desk.offers[offer])
-        self._applicants.append(borrower)
+                setattr(borrower, name, copy.copy(value) if isinstance(value, Adult) else value)
+        borrower.weight = weight
+        return borrower
 
-    def scale_applications(self, arm: int, share: float) -> None:
-        for applicant in self._applicants[self._latest :]:
+    def scale_applications(self, policy: int, share: float) -> None:
+        for applicant, _ in self._applicants[self._first_of_round :]:
             applicant.weight *= share
 
-    def lend(self, year: int) -> None:
-        for borrower in self._applicants:
-            loan: Any = borrower._loan
-            terms = self.desk.terms[loan.terms]
-            borrower._twin.weight = choice.weight_left(borrower._twin.weight, borrower)
-            loan.cohort, book = year, self.books[year][terms.product][0]
-            step.sign_loan(borrower, loan, terms, self.now, self.counts.tally, book, self._groups)
-        self._borrowers += self._applicants
+    def lend(self, elapsed: int) -> None:
+        for borrower, offer in self._applicants:
+            borrower._borrowing = borrowing = blank(Borrowing)
+            borrowing.loan, borrowing.cohort = offer.loan, elapsed
+            borrower._twin.weight = sampling.weight_left(borrower._twin.weight, borrower)
+            terms = self.terms[offer.loan.plan]
+            book = self.books[elapsed][terms.product][LENDER_BOOK]
+            steps.lend_to(borrower, offer, terms, self.year, book, self.sums)
+            self._borrowers.append(borrower)
         self._applicants = []
 
-    def step_households(self, year: int) -> None:
+    def step_households(self, elapsed: int) -> None:
         mesa.agent.AgentSet(self._households, random=self._model.random).do("step")
 
-    def step_borrowers(self, year: int) -> None:
+    def step_borrowers(self, elapsed: int) -> None:
         mesa.agent.AgentSet(self._borrowers, random=self._model.random).do("step")
-        self._write_back(year)
+        self._write_back(elapsed)
 
     def snapshot(self) -> tuple[Rows, Rows, Rows]:
-        loans = [borrower._loan for borrower in self._borrowers]
-        households, borrowers = self._households, self._borrowers
         return (
-            as_rows(HouseholdState, households),
-            as_rows(HouseholdState, borrowers),
-            as_rows(Loan, loans),
+            as_rows(SimulatedHousehold, self._households),
+            as_rows(SimulatedHousehold, self._borrowers),
+            as_rows(Borrowing, [borrower._borrowing for borrower in self._borrowers]),
         )
 
-    def in_use(self, arm: int) -> list[tuple[Rows, Rows, Rows]]:
+    def in_use(self, policy: int) -> list[tuple[Rows, Rows, Rows]]:
         return [self.snapshot()]
 
     def close(self) -> None:
-        self._history.groups[0] = as_rows(Group, self._groups)
+        self.history.groups[0] = as_rows(GroupTotals, self._groups)
 
-    def _keep_twins(self) -> None:
-        """At minus their borrowers' weight, and out of the model's sight."""
+    def _keep_only_twins(self) -> None:
+        """Give each twin minus its borrowers' weight, and take all of them out of Mesa's sight."""
         for household in self._households:
             household.weight = 0.0
             household.remove()
@@ -262,14 +339,14 @@ class HouseholdAgents:
             borrower._twin.weight -= borrower.weight
         self._households = [each for each in self._households if each.weight < 0]
 
-    def _write_back(self, year: int) -> None:
-        self._history.tallies[0, year] = as_rows(Tally, [self.counts.tally])[0]
-        self._history.regions[0, year] = as_rows(Region, self.counts.regions)
+    def _write_back(self, elapsed: int) -> None:
+        self.history.totals[0, elapsed] = as_rows(HouseholdTotals, [self.sums.totals])[0]
+        self.history.regions[0, elapsed] = as_rows(RegionTotals, self.sums.regions)
         for cohort, products in enumerate(self.books):
             for product, books in enumerate(products):
-                self._history.open_books[0, cohort, product] = as_rows(Book, books)
-        for household in self._households if len(self._lives) else ():
-            note_life(household, self._lives[household.row])
+                self.history.open_books[0, cohort, product] = as_rows(LoanBook, books)
+        for household in self._households if len(self._welfare) else ():
+            copy_welfare(household, self._welfare[household.row])
 
 
 def _checked(chances: Sequence[float], offers: Sequence[Offer]) -> list[float]:

@@ -1,92 +1,153 @@
-"""Compiles the rules with Numba.
+"""Compiles the rules and the loops with Numba. In Python they stay ordinary functions.
 
-Loops release the GIL and use no threading layer: callers run paths on ordinary threads, which is
-safe inside a web server or a Dask worker.
+Compiled code releases the GIL and uses no threading layer of Numba's. Callers run paths on
+ordinary threads, which is safe inside a web server or a Dask worker.
+
+Numba optimises each function together with everything that it calls. So the time to compile grows
+with the depth of the calls, and most of all with the layers above the loops. Keep those few.
 """
 
+import gc
 import importlib
 import inspect
-import pkgutil
+import threading
 from collections.abc import Callable
-from functools import cache
-from types import ModuleType
-from typing import Any, TypeVar
+from contextlib import suppress
+from functools import cache, wraps
+from types import FunctionType
+from typing import Any
 
 import numba
 import numpy as np
+from numba.core import event
 from numba.extending import overload, overload_method
 
-from microsim import rules
-from microsim.engine import cohorts, schedule
-from microsim.engine.cache import cached, note_compiling
-from microsim.households import entrant
-from microsim.pricing import contract
-from microsim.world import draws, outlook
+from microsim.engine import cache as disk
+from microsim.world import draws
 
 # The rules allocate nothing, so reference counting, whose atomic updates make threads wait on each
-# other, is off. No rule divides by zero, so division is not checked. Inlining halves the time.
+# other, is off. No rule divides by zero, so division is not checked.
 OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-INLINED = OPTIONS | {"forceinline": True}
-F = TypeVar("F", bound=Callable[..., Any])
+CALLED_NOT_COPIED = {
+    *("arrange_care", "write_offer", "write_offers", "value_offers", "expect_care_bills"),
+    *("list_candidates", "close_books"),
+}
+"""A rule is copied into each caller, which halves the time of a run. These are so long that a call
+costs little beside them, and compiling each once is much quicker."""
+
+_announcements: list[Callable[[], None]] = []
+_lock = threading.Lock()
 
 
-def _rule_modules() -> list[ModuleType]:
-    names = (each.name for each in pkgutil.iter_modules(rules.__path__) if not each.ispkg)
-    return [
-        contract,
-        draws,
-        cohorts,
-        schedule,
-        *(importlib.import_module(f"{rules.__name__}.{name}") for name in names),
-    ]
+def before_compiling(announce: Callable[[], None]) -> None:
+    """Have `announce` called once, if the cache turns out to lack some compiled code."""
+    _announcements[:] = [announce]
+
+
+class _WhileCompiling(event.Listener):  # type: ignore[misc]
+    """Announces compilation, and pauses the garbage collector, which would take a tenth of it."""
+
+    def __init__(self) -> None:
+        self._depth, self._was_collecting = 0, False
+
+    def on_start(self, _: Any) -> None:
+        while _announcements:
+            _announcements.pop()()
+        if self._depth == 0:
+            self._was_collecting = gc.isenabled()
+            gc.disable()
+        self._depth += 1
+
+    def on_end(self, _: Any) -> None:
+        self._depth -= 1
+        if self._depth == 0 and self._was_collecting:
+            gc.enable()
 
 
 def _int_of_enum(member: Any) -> Any:
-    """Teaches Numba `int(member)`, by which a rule returns an enum member or a plain number."""
+    """Teach Numba `int(member)`, by which a rule turns a member of an enum into a number."""
     return (lambda member: member.value) if isinstance(member, numba.types.IntEnumMember) else None
 
 
 def _unsigned_product(first: Any, second: Any) -> Any:
-    """Stands in for `draws.low_product`: compiled, signed overflow is undefined."""
+    """Stand in for `draws.low_product`, because signed overflow is undefined in compiled code."""
     return lambda first, second: np.int64(np.uint64(first) * np.uint64(second)) & draws.MASK
 
 
-def inlined(function: F) -> F:
-    """Lets compiled loops call a function, which stays an ordinary one in Python."""
+def make_compilable(function: Callable[..., Any]) -> None:
+    """Let compiled code call a function."""
+    options = OPTIONS | {"forceinline": function.__name__ not in CALLED_NOT_COPIED}
+    overload(function, strict=False, jit_options=options)(lambda *_, **__: function)
 
-    def when_compiled(*arguments: Any, **named: Any) -> F:
-        note_compiling()
-        return function
 
-    overload(function, strict=False, jit_options=INLINED)(when_compiled)
-    return function
+def add_methods(kind: type, *loops: Callable[..., Any]) -> None:
+    """Let compiled code call each `loop(record, ...)` as a method of a named tuple of this kind."""
+
+    def add(loop: Callable[..., Any]) -> None:
+        @overload_method(numba.types.NamedTuple, loop.__name__, jit_options=OPTIONS)  # type: ignore[untyped-decorator]
+        @wraps(loop)
+        def method(record: Any, *_: Any) -> Any:
+            return loop if record.instance_class is kind else None
+
+    for loop in loops:
+        add(loop)
 
 
 @cache
-def _register_rules() -> None:
+def _register_sources() -> None:
+    event.register("numba:compile", _WhileCompiling())
     overload(int, strict=False)(_int_of_enum)
-    overload(draws.low_product, strict=False, jit_options=INLINED)(_unsigned_product)
-    inlined(outlook.outlook_place)
-    inlined(entrant.health_years_ago)
-    for module in _rule_modules():
+    inlined = OPTIONS | {"forceinline": True}
+    overload(draws.low_product, strict=False, jit_options=inlined)(_unsigned_product)
+    for path in disk.source_files():
+        parts = path.relative_to(disk.PACKAGE.parent).with_suffix("").parts
+        module = importlib.import_module(".".join(parts).removesuffix(".__init__"))
         for _, function in inspect.getmembers(module, inspect.isfunction):
             if function.__module__ == module.__name__ and function is not draws.low_product:
-                inlined(function)
+                make_compilable(function)
 
 
-def compiled(loop: Callable[..., Any]) -> Any:
-    """A loop over records, compiled on first use together with the rules that it calls."""
-    _register_rules()
-    return cached(loop, nogil=True, **OPTIONS)
+def _filed_in_cache(loop: Any) -> Any:
+    """Return a copy of a function that seems to come from an empty file in the cache folder.
+
+    Numba keeps compiled code beside a function's file, for as long as that file is unchanged.
+    """
+    if (folder := disk.cache_folder()) is None:
+        return None
+    file = folder / f"{loop.__module__}.py"
+    with suppress(OSError):
+        file.touch(exist_ok=False)
+    code = loop.__code__.replace(co_filename=str(file), co_firstlineno=1)
+    return FunctionType(code, loop.__globals__) if file.exists() else None
 
 
-def as_method(kind: type, name: str, loop: Any) -> None:
-    """Lets compiled code call `loop(record, ...)` as a method of a named tuple of this kind."""
+def compiled(loop: Callable[..., Any]) -> Callable[..., Any]:
+    """Return a loop as compiled code. It is compiled, with its rules, when it is first called."""
+    with _lock:
+        return _compiled(loop)
 
-    def call(record: Any, *arguments: Any) -> Any:
-        return loop(record, *arguments)
 
-    def method(record: Any, *arguments: Any) -> Any:
-        return call if record.instance_class is kind else None
+@cache
+def _compiled(loop: Callable[..., Any]) -> Callable[..., Any]:
+    _register_sources()
+    filed = _filed_in_cache(loop)
+    machine_code = numba.njit(cache=filed is not None, nogil=True, **OPTIONS)(filed or loop)
 
-    overload_method(numba.types.NamedTuple, name, jit_options=INLINED)(method)
+    def call(*arguments: Any) -> Any:
+        """A loop raises nothing itself, so an error comes from the cache, before the loop began.
+
+        A damaged file may raise anything, and is cured by emptying the cache. Code that cannot be
+        saved, as on a full disk, stays in memory for the next try.
+        """
+        for _ in range(2):
+            try:
+                return machine_code(*arguments)
+            except numba.NumbaError:
+                raise
+            except Exception:
+                if (folder := disk.cache_folder()) is None:
+                    raise
+                disk.empty_cache(folder)
+        return machine_code(*arguments)
+
+    return call

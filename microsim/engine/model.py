@@ -1,27 +1,29 @@
-"""The Mesa model: one future, a calendar year a step."""
+"""The Mesa model, which simulates one future, a calendar year at each step."""
 
 from collections.abc import Callable
 from typing import Protocol
 
 import mesa
 
+from microsim.engine.accounts.history import PolicyHistory
+from microsim.engine.accounts.lives import Welfare
 from microsim.engine.agents import Household, HouseholdAgents
-from microsim.engine.company import Company
-from microsim.engine.history import ArmHistory, new_history
-from microsim.engine.stage import Stage
+from microsim.engine.batch import PolicyBatch
+from microsim.engine.environment import Environment
 from microsim.households.people import People
-from microsim.rules.records.household import Life
 from microsim.world.record import Rows, rows_of
 
-NO_LIVES = rows_of(Life, 0)
+NO_WELFARE = rows_of(Welfare, 0)
 
 
-class Crowd(Protocol):
+class Stepper(Protocol):
+    """What holds a model's households and steps them: Mesa agents, or compiled arrays."""
+
     def run(self, first: int, last: int) -> None: ...
 
     def snapshot(self) -> tuple[Rows, Rows, Rows]: ...
 
-    def in_use(self, arm: int) -> list[tuple[Rows, Rows, Rows]]: ...
+    def in_use(self, policy: int) -> list[tuple[Rows, Rows, Rows]]: ...
 
     def close(self) -> None: ...
 
@@ -29,46 +31,49 @@ class Crowd(Protocol):
 class Model(mesa.Model):  # type: ignore[misc]
     """It runs through the horizon, and then on until the last borrower must have died.
 
-    Households are compiled arrays or, with one arm, agents of `household_class`. `lives` is filled
-    with each entrant's life without a loan.
+    Households are compiled arrays, or agents of `household_class` if the batch has one policy.
+    If `welfare` is given, it is filled with each entrant's welfare without a loan. A later model
+    can take that as `under_todays_benefits`, to measure its own benefits against.
     """
 
     running: bool
     watcher: Callable[["Model"], None] | None = None
-    """Called after each year."""
+    """If it is set, it is called after each year."""
 
     def __init__(
         self,
-        stage: Stage,
+        environment: Environment,
         people: People,
-        company: Company,
+        batch: PolicyBatch,
         years: Rows,
         *,
-        references: Rows = NO_LIVES,
-        lives: Rows = NO_LIVES,
+        under_todays_benefits: Rows = NO_WELFARE,
+        welfare: Rows = NO_WELFARE,
         household_class: type[Household] | None = None,
         threads: int = 1,
     ) -> None:
         # No rule uses Mesa's generator. It is seeded, by path, for subclasses that do.
         super().__init__(rng=int(years["key"][0]))
         self.people = people
-        self._stage, self._company, self._elapsed = stage, company, 0
-        self.conditions = at = company.conditions(stage, years, references)
-        self._history = history = new_history(stage, company)
-        self.crowd: Crowd
+        self._environment, self._batch, self._elapsed = environment, batch, 0
+        self.conditions = conditions = batch.conditions(environment, years, under_todays_benefits)
+        self._history = history = batch.new_history(environment)
+        self.stepper: Stepper
         if household_class is None:
             from microsim.engine.arrays import HouseholdArrays
 
-            others = [new_history(stage, company) for _ in range(people.parts - 1)]
-            self.crowd = HouseholdArrays(people, at, [history, *others], lives, threads)
+            others = [batch.new_history(environment) for _ in range(people.parts - 1)]
+            self.stepper = HouseholdArrays(people, conditions, [history, *others], welfare, threads)
         else:
-            (scheme,) = company.schemes
-            self.crowd = HouseholdAgents(self, household_class, people, scheme, at, history, lives)
+            (scheme,) = batch.schemes
+            self.stepper = HouseholdAgents(
+                self, household_class, people, scheme, conditions, history, welfare
+            )
 
     @property
     def year(self) -> int:
         """The calendar year that the next step simulates."""
-        return self._stage.population.start_year + self._elapsed
+        return self._environment.population.start_year + self._elapsed
 
     @property
     def households(self) -> mesa.agent.AgentSet:
@@ -76,29 +81,32 @@ class Model(mesa.Model):  # type: ignore[misc]
         return self.agents.select(lambda agent: isinstance(agent, Household) and agent.alive)
 
     def step(self) -> None:
-        """Entrants, offers and choices; then budgets, life events and settlements; then books."""
+        """Simulate one year, in the order that `schedule` gives."""
         if not self.running:
             raise RuntimeError("the model has run to its end; check `running` before each step")
         self._run_to(self._elapsed + 1)
         if self.watcher:
             self.watcher(self)
 
-    def finish(self) -> list[ArmHistory]:
-        """Run the remaining years, and close. Agents may read `year`, so they take them singly."""
-        while self.running and (self.watcher or isinstance(self.crowd, HouseholdAgents)):
+    def finish(self) -> list[PolicyHistory]:
+        """Run the remaining years, and close. Agents may read `year`, so they go year by year."""
+        while self.running and (self.watcher or isinstance(self.stepper, HouseholdAgents)):
             self.step()
-        self._run_to(self._company.length)
+        self._run_to(self._batch.length)
         return self.close()
 
-    def close(self) -> list[ArmHistory]:
-        """Release the agents, and return what has happened in each arm."""
-        self.crowd.close()
+    def close(self) -> list[PolicyHistory]:
+        """Release the agents, and return what has happened under each policy."""
+        self.stepper.close()
         self.remove_all_agents()
         # Mesa 3.3 keeps every model that has made an agent alive through this table.
         getattr(mesa.Agent, "_ids", {}).pop(self, None)
-        del self.crowd
-        return [self._history.of_arm(*each) for each in enumerate(self._company.schemes)]
+        del self.stepper
+        return [
+            self._history.of_policy(policy, len(scheme.catalogue.products))
+            for policy, scheme in enumerate(self._batch.schemes)
+        ]
 
-    def _run_to(self, year: int) -> None:
-        self.crowd.run(self._elapsed, year)
-        self._elapsed, self.running = year, year < self._company.length
+    def _run_to(self, elapsed: int) -> None:
+        self.stepper.run(self._elapsed, elapsed)
+        self._elapsed, self.running = elapsed, elapsed < self._batch.length

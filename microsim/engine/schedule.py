@@ -1,94 +1,105 @@
-"""The order of the model's year. It runs as it stands for Mesa agents, and compiled for arrays."""
+"""The order of the model's year. It runs as it stands for Mesa agents, and compiled for arrays.
+
+`elapsed` is the number of years since the first, and `policy` is a place in the batch.
+"""
 
 from typing import Protocol
 
-from microsim.engine.cohorts import add_up_cohorts, close_cohorts
-from microsim.engine.company import Array, Conditions
-from microsim.engine.history import History
-from microsim.rules.choice import spread_word
-from microsim.rules.government import back_insurer, close_care_fund
-from microsim.rules.insurer import close_insurer, reprice
-from microsim.rules.lenders import close_lenders, grant, stock_shelf
-from microsim.world.record import with_attributes
+from microsim.engine.accounts.history import History
+from microsim.engine.accounts.institutions import close_books
+from microsim.engine.batch import Conditions
+from microsim.rules.institutions.insurer import reprice
+from microsim.rules.institutions.lenders import grant_applications, list_plans_on_sale
+from microsim.world.record import Array
 
 
 class Households(Protocol):
-    def admit(self, year: int) -> None:
-        """After the horizon nobody enters, and twins count against their borrowers."""
+    """The steps that Mesa agents and compiled arrays each carry out in their own way."""
 
-    def choose(self, year: int, arm: int, shelf: Array) -> None:
+    @property
+    def conditions(self) -> Conditions: ...
+
+    @property
+    def history(self) -> History: ...
+
+    def has_space(self) -> bool:
+        """Return whether there is memory for the most borrowers that one more year could add."""
+
+    def admit(self, elapsed: int) -> None:
+        """Let in the year's entrants. After the horizon, keep only borrowers and their twins."""
+
+    def apply(self, elapsed: int, policy: int, on_sale: Array) -> None:
         """Take one round of applications, and write their weight in the history's `demand`."""
 
-    def scale_applications(self, arm: int, share: float) -> None:
-        """Those of the latest round."""
+    def scale_applications(self, policy: int, share: float) -> None:
+        """Multiply the weights of the latest round's applicants by the share that was granted."""
 
-    def lend(self, year: int) -> None:
-        """Write the new loans, and take their weight from the twins."""
+    def lend(self, elapsed: int) -> None:
+        """Sign the new loans, and take their weight from the twins."""
 
-    def step_households(self, year: int) -> None: ...
+    def step_households(self, elapsed: int) -> None:
+        """Step the households that have never borrowed."""
 
-    def step_borrowers(self, year: int) -> None:
-        """And leave the year's sums in the history."""
-
-
-def run_year(households: Households, at: Conditions, history: History, year: int) -> None:
-    households.admit(year)
-    if at.years[year].in_horizon:
-        for arm in at.fullest_first:
-            open_market(at, history, arm, year)
-        for arm in at.fullest_first:
-            take_applications(households, at, history, arm, year)
-        households.lend(year)
-    if at.years[year].in_horizon or not at.years[year].loans_only:
-        households.step_households(year)
-    households.step_borrowers(year)
-    for arm in at.fullest_first:
-        close_books(at, history, arm, year)
+    def step_borrowers(self, elapsed: int) -> None:
+        """Step the borrowers, and leave the year's sums in the history."""
 
 
-def run_in_python(households: Households, at: Conditions, history: History, years: range) -> None:
-    at, history = Conditions(*map(with_attributes, at)), History(*map(with_attributes, history))
-    for year in years:
-        run_year(households, at, history, year)
+def run_years(households: Households, first: int, last: int) -> int:
+    """Run the years up to `last`, or until memory runs short, and return the year reached."""
+    conditions, history = households.conditions, households.history
+    for elapsed in range(first, last):
+        if not households.has_space():
+            return elapsed
+        year = conditions.years[elapsed]
+        households.admit(elapsed)
+        if year.in_horizon:
+            for policy in conditions.choosing_order:
+                open_market(conditions, history, policy, elapsed)
+            for policy in conditions.choosing_order:
+                # Once a quota fills, the rest of the year's applicants choose without that product.
+                rest_of_year, plans = 1.0, update_plans_on_sale(conditions, policy, elapsed)
+                while rest_of_year > 0 and plans > 0:
+                    households.apply(elapsed, policy, conditions.on_sale[policy, :plans])
+                    demand, quotas = history.demand[policy], conditions.quotas[policy, elapsed]
+                    products = conditions.products[policy]
+                    granted = grant_applications(demand, rest_of_year, quotas, products)
+                    households.scale_applications(policy, granted)
+                    rest_of_year -= granted
+                    plans = update_plans_on_sale(conditions, policy, elapsed)
+            households.lend(elapsed)
+        if year.in_horizon or not year.for_fair_value:
+            households.step_households(elapsed)
+        households.step_borrowers(elapsed)
+        for policy in conditions.choosing_order:
+            last_year = last_years_books(
+                conditions.opening_books, history.institutions, policy, elapsed
+            )
+            products, rules = (
+                conditions.products[policy],
+                conditions.institution_rules[policy, elapsed],
+            )
+            close_books(
+                history, policy, elapsed, last_year, products, rules, conditions.world[0], year
+            )
+    return last
 
 
-def last_entry(at: Conditions, history: History, arm: int, year: int) -> Array:
-    return history.institutions[arm, year - 1] if year > 0 else at.openings[arm]
+def last_years_books(opening_books: Array, institutions: Array, policy: int, elapsed: int) -> Array:
+    return institutions[policy, elapsed - 1] if elapsed > 0 else opening_books[policy]
 
 
-def restock(at: Conditions, arm: int, year: int) -> int:
-    listed, quotas = at.listed[arm, year], at.quotas[arm, year]
-    return stock_shelf(listed, at.terms, quotas, at.sales[arm], at.shelves[arm])
+def update_plans_on_sale(conditions: Conditions, policy: int, elapsed: int) -> int:
+    """List the policy's plans that have places left in `conditions.on_sale`, and count them."""
+    offered, quotas = conditions.offered[policy, elapsed], conditions.quotas[policy, elapsed]
+    products, on_sale = conditions.products[policy], conditions.on_sale[policy]
+    return list_plans_on_sale(offered, conditions.terms, quotas, products, on_sale)
 
 
-def open_market(at: Conditions, history: History, arm: int, year: int) -> None:
-    market = at.markets[arm]
-    reprice(market, last_entry(at, history, arm, year), at.mandates[arm, year])
-    market.oversampling = 0.0
-    for plan in at.shelves[arm, : restock(at, arm, year)]:
-        market.oversampling = max(market.oversampling, at.terms[plan].oversampling)
-    if year > 0:
-        spread_word(market, history.regions[arm, year - 1])
-
-
-def take_applications(
-    households: Households, at: Conditions, history: History, arm: int, year: int
-) -> None:
-    """First come, first served: once a quota fills, the rest of the year chooses without it."""
-    rest, plans = 1.0, restock(at, arm, year)
-    while rest > 0 and plans > 0:
-        households.choose(year, arm, at.shelves[arm, :plans])
-        share = grant(history.demand[arm], rest, at.quotas[arm, year], at.sales[arm])
-        households.scale_applications(arm, share)
-        rest, plans = rest - share, restock(at, arm, year)
-
-
-def close_books(at: Conditions, history: History, arm: int, year: int) -> None:
-    now, mandate, books = at.years[year], at.mandates[arm, year], history.books[arm, year]
-    entry, last = history.institutions[arm, year], last_entry(at, history, arm, year)
-    add_up_cohorts(at, history, arm, year)
-    close_lenders(entry, books, at.sales[arm], at.world[0], now)
-    close_insurer(entry, last, books, at.sales[arm], mandate, now)
-    back_insurer(entry, mandate)
-    close_care_fund(entry, last, history.tallies[arm, year], mandate, now)
-    close_cohorts(at, history, arm, year)
+def open_market(conditions: Conditions, history: History, policy: int, elapsed: int) -> None:
+    """Let the insurer reprice, and let households hear how many of their neighbours have a loan."""
+    market, rules = conditions.markets[policy], conditions.institution_rules[policy, elapsed]
+    last_year = last_years_books(conditions.opening_books, history.institutions, policy, elapsed)
+    reprice(market, last_year, rules)
+    for number in range(history.regions.shape[2] if elapsed > 0 else 0):
+        region = history.regions[policy, elapsed - 1, number]
+        market.borrowing_share[number] = region.loans / (region.households + 1e-300)

@@ -8,9 +8,11 @@ import numpy as np
 from microsim.households.batches import looked_up
 from microsim.inputs.schema.population import Population
 from microsim.world.draws import Purpose, child_key
-from microsim.world.health import Health, HealthModel
-from microsim.world.record import Floats, Index, Record, Rows, Small
+from microsim.world.health import HealthModel
+from microsim.world.record import Floats, Record, Rows, Small
 from microsim.world.sampling import normals, uniforms
+
+LEVEL_BITS = 3
 
 
 class Entrant(Record):
@@ -26,18 +28,19 @@ class Entrant(Record):
     other_income: float
     """For each adult."""
     bequest_motive: Annotated[float, np.float32]
-    past_health: Index
-    spouse_past_health: Index
-    """Two bits for each year before the first."""
+    past_need: int
+    spouse_past_need: int
+    """The adult's level of need in each year before the first, in `LEVEL_BITS` bits for each."""
     past_years: Small
     entry_year: Small
     region: Small
     age: Small
     sex: Small
-    health: Small
+    need_level: Small
+    has_spouse: bool
     spouse_age: Small
     spouse_sex: Small
-    spouse_health: Small
+    spouse_need_level: Small
     widowed: bool
     has_heirs: bool
     other_heirs: bool
@@ -52,16 +55,12 @@ class Entrant(Record):
     type_group: Small
 
 
-def health_years_ago(past_health: int, years: int) -> int:
-    return (int(past_health) >> (2 * years - 2)) & 3
-
-
-def has_spouse(rows: Rows) -> Rows:
-    return np.asarray(rows["spouse_health"] != Health.GONE.value)
+def need_level_years_ago(past_need: int, years: int) -> int:
+    return (int(past_need) >> (LEVEL_BITS * (years - 1))) & ((1 << LEVEL_BITS) - 1)
 
 
 def income_for_each_adult(rows: Rows) -> Floats:
-    pensions = (rows["pension"] + rows["spouse_pension"]) / (1 + has_spouse(rows))
+    pensions = (rows["pension"] + rows["spouse_pension"]) / (1 + rows["has_spouse"])
     return np.asarray(pensions + rows["other_income"])
 
 
@@ -85,5 +84,7 @@ def add_traits(rows: Rows, population: Population, health: HealthModel, seed: in
     # Without this nobody's need would be new in the first year, the one that is calibrated.
     rows["new_need"] = False
     for who, purpose in (("", Purpose.HEALTH), ("spouse_", Purpose.SPOUSE_HEALTH)):
-        chance = looked_up(health.newly, *(rows[who + name] for name in ("sex", "age", "health")))
+        chance = looked_up(
+            health.newly, *(rows[who + name] for name in ("sex", "age", "need_level"))
+        )
         rows["new_need"] |= uniforms(keys, occasion, purpose) < chance

@@ -6,7 +6,7 @@ import numpy as np
 
 from microsim.households.batches import edges_of, looked_up, picked
 from microsim.inputs.schema.households import ByAgeAndSex, Families
-from microsim.world.health import Health, HealthModel
+from microsim.world.health import HealthModel
 from microsim.world.mortality import AGES, SEXES, by_sex_and_age
 from microsim.world.record import Floats, Rows
 
@@ -104,9 +104,9 @@ class FamilySampler:
         gap = picked(looked_up(self._gaps, sex), draws.next())
         rows["spouse_age"] = spouse_age = couple * (age - gap)
         rows["spouse_sex"] = spouse_sex = couple * (1 - sex)
-        rows["health"] = picked(looked_up(self._health, sex, age), draws.next())
+        rows["need_level"] = picked(looked_up(self._health, sex, age), draws.next())
         spouse_health = picked(looked_up(self._health, spouse_sex, spouse_age), draws.next())
-        rows["spouse_health"] = np.where(couple, spouse_health, Health.GONE)
+        rows["has_spouse"], rows["spouse_need_level"] = couple, couple * spouse_health
         kin = draws.next()
         rows["has_heirs"] = children = kin < np.repeat(self._with_children, in_cell)
         rows["other_heirs"] = ~children & (kin < np.repeat(self._with_any_heir, in_cell))

@@ -3,7 +3,6 @@
 import numpy as np
 
 from microsim.households.batches import edges_of, looked_up, picked
-from microsim.households.entrant import has_spouse
 from microsim.households.families import EvenDraws
 from microsim.inputs.schema.households import Amount, Homes, Incomes
 from microsim.inputs.schema.population import Population
@@ -38,7 +37,7 @@ def add_finances(rows: Rows, population: Population, draws: EvenDraws) -> None:
         for who in ("", "spouse_")
     )
     rows["pension"] = first
-    rows["spouse_pension"] = has_spouse(rows) * spouse
+    rows["spouse_pension"] = rows["has_spouse"] * spouse
     rows["savings"] = level * _amounts(spec.savings, savings)
 
     owns = draws.next() < by_region(population, "owners")[region]

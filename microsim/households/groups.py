@@ -3,7 +3,7 @@
 import numpy as np
 
 from microsim.households.batches import batches, columns_of
-from microsim.households.entrant import count_at_start, has_spouse, income_for_each_adult
+from microsim.households.entrant import count_at_start, income_for_each_adult
 from microsim.world.mortality import SEXES
 from microsim.world.record import Floats, Rows
 
@@ -45,7 +45,7 @@ def assign_groups(rows: Rows, regions: list[str]) -> None:
 
 def _assign(rows: Rows, groupings: list[str], income_cuts: Floats, home_cuts: Floats) -> None:
     first, home = groupings.index, rows["home_value"].copy()
-    opening, couple = rows["entry_year"] == 0, has_spouse(rows)
+    opening, couple = rows["entry_year"] == 0, rows["has_spouse"]
     incomes = _passed(income_for_each_adult(rows), income_cuts)
     rows["income_group"] = first("income_quintile") + incomes
     rows["home_group"] = RENTERS + (home > 0) * (1 + _passed(home, home_cuts))

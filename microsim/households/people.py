@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from microsim.households.batches import batches
-from microsim.households.entrant import count_at_start, has_spouse
+from microsim.households.entrant import count_at_start
 from microsim.households.groups import assign_groups
 from microsim.households.store import Store
 from microsim.households.survey import read_survey
@@ -67,7 +67,9 @@ class People:
 
 def _last_birth(rows: Rows) -> int:
     """The year, counted from the start, in which the youngest of these adults was born."""
-    youngest = np.where(has_spouse(rows), np.minimum(rows["age"], rows["spouse_age"]), rows["age"])
+    youngest = np.where(
+        rows["has_spouse"], np.minimum(rows["age"], rows["spouse_age"]), rows["age"]
+    )
     return int((rows["entry_year"].astype(np.int16) - youngest).max())
 
 
@@ -99,7 +101,7 @@ def gather_people(
 def people_inputs(population: Population) -> str:
     """Everything that `gather_people` reads, as text: equal texts give equal people."""
     care, tastes = population.care, population.behaviour.preferences
-    health = (care.disabled_65_plus, care.disability_table, care.transitions)
+    health = (care.levels, care.disabled_65_plus, care.disability_table, care.transitions)
     traits = (care.insurance.holders, tastes.bequest_strength, tastes.bequest_spread)
     tables = (population.households.table, population.mortality.life_table, care.disability_table)
     specs = (population.regions, population.households, population.mortality, health, traits)

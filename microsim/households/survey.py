@@ -5,26 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from microsim.households.entrant import Entrant, add_traits, has_spouse
+from microsim.households.entrant import Entrant, add_traits
 from microsim.households.raking import Margin, raked
 from microsim.inputs.documents import Document
 from microsim.inputs.errors import InputError
 from microsim.inputs.limits import YOUNGEST_ADULT
 from microsim.inputs.numbers import OLDEST_AGE
-from microsim.inputs.schema.benefits import CARE_LEVELS
 from microsim.inputs.schema.households import Margins
 from microsim.inputs.schema.population import Population
 from microsim.inputs.tables import Table
 from microsim.language import message
-from microsim.world.health import Health, HealthModel
+from microsim.world.health import HealthModel
 from microsim.world.mortality import SEXES
 from microsim.world.record import Ints, Rows, rows_of
 from microsim.world.sampling import keys_of
 
 RAKING_TOLERANCE = 0.001
-HEALTH_OF_LEVEL = {
-    level: Health[name.upper()] for name, levels in CARE_LEVELS.items() for level in levels
-}
 
 
 def read_survey(
@@ -59,8 +55,9 @@ def read_survey(
     rows["spouse_age"] = np.where(
         stated > 0, stated, couple * _likely_spouse_ages(rows, population)
     )
-    rows["health"] = _health(column("care_level", 0))
-    rows["spouse_health"] = np.where(couple, _health(column("spouse_care_level", 0)), Health.GONE)
+    rows["has_spouse"] = couple
+    rows["need_level"] = _need_levels(column("care_level", 0), population)
+    rows["spouse_need_level"] = couple * _need_levels(column("spouse_care_level", 0), population)
     rows["pension"] = 12 * np.array(column("pension_monthly", 0.0)) / (1 + couple)
     rows["spouse_pension"] = couple * rows["pension"]
     rows["other_income"] = 12 * np.array(column("other_income_monthly", 0.0)) / (1 + couple)
@@ -90,8 +87,9 @@ def _likely_spouse_ages(rows: Rows, population: Population) -> Ints:
     return np.asarray(np.clip(ages, YOUNGEST_ADULT, OLDEST_AGE))
 
 
-def _health(levels: list[int]) -> Rows:
-    return np.array([HEALTH_OF_LEVEL.get(level, Health.HEALTHY) for level in levels])
+def _need_levels(official: list[int], population: Population) -> Rows:
+    found = {level: population.care.need_level_of(level) for level in set(official)}
+    return np.array([found[level] for level in official])
 
 
 def _notes(table: Table, population: Population) -> list[str]:
@@ -146,7 +144,7 @@ def _rake(rows: Rows, spec: Margins, document: Document[Population]) -> None:
 
     def margin(name: str, targets: dict[int, float], first: Ints, second: Ints) -> Margin:
         first = np.where(rows["age"] >= starts[0], first, -1)
-        second = np.where(has_spouse(rows) & (rows["spouse_age"] >= starts[0]), second, -1)
+        second = np.where(rows["has_spouse"] & (rows["spouse_age"] >= starts[0]), second, -1)
         size = max(*targets, first.max(), second.max()) + 1
         made = Margin(np.array([targets.get(cell, 0.0) for cell in range(size)]), first, second)
         if np.any((made.counts(rows["weight"]) > 0) != (made.targets > 0)):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from microsim.households.batches import batches, columns_of, looked_up, work_on
-from microsim.households.entrant import Entrant, add_traits, has_spouse
+from microsim.households.entrant import Entrant, add_traits
 from microsim.households.families import (
     BAND_YEARS,
     MAX_GAP,
@@ -79,7 +79,7 @@ def build_households(
         for batch in batches(len(cohort)):
             part = cohort[batch]
             part["weight"] = weights[batch]
-            young = np.flatnonzero(has_spouse(part) & (part["spouse_age"] < entry))
+            young = np.flatnonzero(part["has_spouse"] & (part["spouse_age"] < entry))
             sex, age = (part[name][young].astype(int) for name in ("spouse_sex", "spouse_age"))
             arrival = year + entry - age
             arriving_weights = weights[batch][young] * survival[sex, arrival, year]
@@ -94,7 +94,7 @@ def _margin(rows: Rows, cells: Ints, targets: Floats) -> Margin:
     def adults(part: Rows) -> tuple[Ints, Ints]:
         first = looked_up(small, part["region"], part["sex"], part["age"])
         second = looked_up(small, part["region"], part["spouse_sex"], part["spouse_age"])
-        return first, np.where(has_spouse(part), second, -1)
+        return first, np.where(part["has_spouse"], second, -1)
 
     return Margin(targets, *columns_of(rows, adults))
 

@@ -3,22 +3,28 @@
 import numpy as np
 import pandas as pd
 
-from microsim.households.entrant import has_spouse, income_for_each_adult
+from microsim.households.entrant import income_for_each_adult
 from microsim.households.groups import weighted_quantiles
 from microsim.households.people import People
 from microsim.inputs.schema.population import Population
-from microsim.world.health import OLD, Health
+from microsim.world.health import HEALTHY, OLD
 from microsim.world.mortality import SEXES
 from microsim.world.record import Rows
 
-OFFICIAL_LEVELS = np.array([0, 3, 5, 7, 0])
-"""The official care level written for each state of health."""
 SHARES = [0.1, 0.25, 0.5, 0.75, 0.9]
+
+
+def _official_levels(population: Population) -> Rows:
+    """Return an official care level to write for each state: the one nearest the scale's middle."""
+    levels = population.care.official_levels().values()
+    middle = np.mean([level for each in levels for level in each])
+    return np.array([0, *(min(each, key=lambda level: abs(level - middle)) for each in levels)])
 
 
 def household_table(people: People, population: Population, chosen: Rows) -> pd.DataFrame:
     rows = people.entrants[chosen]
-    couple, sexes = has_spouse(rows), np.array(SEXES)
+    couple, sexes = rows["has_spouse"], np.array(SEXES)
+    official = _official_levels(population)
 
     def of_spouse(values: Rows, kind: str) -> "pd.Series[str]":
         return pd.Series(values, dtype=kind).where(couple)
@@ -30,10 +36,10 @@ def household_table(people: People, population: Population, chosen: Rows) -> pd.
             "region": np.array(list(population.regions))[rows["region"]],
             "age": rows["age"],
             "sex": sexes[rows["sex"]],
-            "care_level": OFFICIAL_LEVELS[rows["health"]],
+            "care_level": official[rows["need_level"]],
             "spouse_age": of_spouse(rows["spouse_age"], "Int64"),
             "spouse_sex": of_spouse(sexes[rows["spouse_sex"]], "string"),
-            "spouse_care_level": of_spouse(OFFICIAL_LEVELS[rows["spouse_health"]], "Int64"),
+            "spouse_care_level": of_spouse(official[rows["spouse_need_level"]], "Int64"),
             "heirs": np.where(rows["has_heirs"], "yes", "no"),
             "other_heirs": np.where(rows["other_heirs"], "yes", "no"),
             "home_value": rows["home_value"],
@@ -48,11 +54,11 @@ def household_table(people: People, population: Population, chosen: Rows) -> pd.
 def describe(people: People, population: Population) -> dict[str, dict[str, object]]:
     """Weighted counts, shares and percentiles of the households present at the start."""
     rows = people.entrants[: people.at_start]
-    weight, couple, owns = rows["weight"], has_spouse(rows), rows["home_value"] > 0
+    weight, couple, owns = rows["weight"], rows["has_spouse"], rows["home_value"] > 0
     income = income_for_each_adult(rows) / 12
     living = np.array([each.living_cost_monthly for each in population.regions.values()])
     old, old_spouse = rows["age"] >= OLD, couple & (rows["spouse_age"] >= OLD)
-    in_need = (rows["health"] != Health.HEALTHY, couple & (rows["spouse_health"] != Health.HEALTHY))
+    in_need = (rows["need_level"] != HEALTHY, couple & (rows["spouse_need_level"] != HEALTHY))
 
     def count(*marks: Rows) -> float:
         return float(sum(weight[each].sum() for each in marks))

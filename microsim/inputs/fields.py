@@ -1,5 +1,6 @@
 """What schemas are made of: the base class `Spec`, the types of values, and `key`."""
 
+from collections.abc import Generator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -23,6 +24,28 @@ class Spec(BaseModel):
     def superseded(cls, changes: dict[str, Any]) -> list[str]:
         """Inherited keys that lapse when a file sets these, because they are alternatives."""
         return []
+
+
+ANY_NAME = "NAME"
+
+
+class NamedEntries(Spec):
+    """A group of keys in which a file also gives entries under names of its own choosing.
+
+    One field has NAME in its name, as in `NAME_line`. It holds no value. It describes every key
+    that fits its pattern, such as `low_line`, and the reader of files checks those against it.
+    """
+
+    model_config = ConfigDict(extra="allow")
+
+    def entries(self) -> dict[str, Any]:
+        """Return the file's own entries by name, without the pattern's ending."""
+        pattern = next(name for name in type(self).model_fields if name.startswith(ANY_NAME))
+        ending, given = pattern.removeprefix(ANY_NAME), self.model_extra or {}
+        return {key.removesuffix(ending): each for key, each in given.items() if each is not None}
+
+    def __iter__(self) -> Generator[tuple[str, Any], None, None]:
+        return (pair for pair in super().__iter__() if not pair[0].startswith(ANY_NAME))
 
 
 class Contradiction(ValueError):

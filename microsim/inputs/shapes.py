@@ -4,6 +4,7 @@ Binding, merging, the key reference and the JSON Schemas all walk these shapes.
 """
 
 import operator
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -14,7 +15,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from microsim.inputs import fields
-from microsim.inputs.errors import InputError, quoted, suggestion
+from microsim.inputs.errors import InputError, closest, quoted, suggestion
 from microsim.inputs.fields import Scalar
 from microsim.inputs.numbers import Exact, parse_number, percent, tidy
 from microsim.inputs.table_kinds import TableKind
@@ -22,6 +23,8 @@ from microsim.language import joined, listed, message
 
 HEADINGS = ("name", "title", "title_zh", "description", "description_zh")
 """Top-level keys that describe one file: not inherited, and no part of its digest."""
+RESERVED = ("value", "by_year", "source", "calibrated", "assumed")
+"""The keys that wrap or mark a value, and so cannot be the names of entries."""
 
 BOUNDS: dict[str, tuple[Callable[[Any, Any], bool], Callable[[str], str]]] = {
     "ge": (operator.ge, lambda bound: message("at least {bound}", bound=bound)),
@@ -36,6 +39,28 @@ _PLAIN = {
     float: get_args(fields.Number)[1],
     int: Scalar(parse_number, name="number", unit="number"),
 }
+
+
+class Fields(dict[str, "Shape"]):
+    """A group's keys. One that is written like `NAME_line` stands for every key of that pattern."""
+
+    def __contains__(self, key: object) -> bool:
+        return self._pattern_of(str(key)) is not None or (
+            super().__contains__(key) and not str(key).startswith(fields.ANY_NAME)
+        )
+
+    def __missing__(self, key: str) -> "Shape":
+        if (pattern := self._pattern_of(key)) is None:
+            raise KeyError(key)
+        return self[pattern]
+
+    def _pattern_of(self, key: str) -> str | None:
+        """A near miss of a fixed key is taken for a misspelling, and not for a new name."""
+        pattern = next((name for name in self if name.startswith(fields.ANY_NAME)), None)
+        if pattern is None or key in RESERVED or key.startswith(fields.ANY_NAME):
+            return None
+        fits = re.fullmatch(r"[\w-]+" + pattern.removeprefix(fields.ANY_NAME), key)
+        return pattern if fits and not closest(key, self.keys() - {pattern}, 0.85) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +172,7 @@ def key_paths(shape: Shape, seen: tuple[Any, ...] = ()) -> list[tuple[str, Shape
 def _fields(model: type[BaseModel]) -> dict[str, Shape]:
     if not getattr(model, "__pydantic_fields_complete__", True):
         model.model_rebuild()
-    return {name: _field(info) for name, info in model.model_fields.items()}
+    return Fields({name: _field(info) for name, info in model.model_fields.items()})
 
 
 def _field(info: FieldInfo) -> Shape:

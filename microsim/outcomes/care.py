@@ -69,14 +69,16 @@ def summary(run: Run) -> dict[str, Floats]:
 
 
 def yearly(run: Run) -> dict[str, Floats | Pooled]:
-    amounts = (run.tally(name) for name in ("care_need", "care_covered", "care_by_family"))
+    amounts = (run.total(name) for name in ("care_need", "care_covered", "care_by_family"))
     return {
-        "people_in_need": run.tally("people_in_need"),
-        "disability_rate": ratio(run.tally("old_in_need"), run.tally("people_65_plus")),
-        "care_benefit_users": run.tally("benefit_users"),
-        "people_in_institutions": run.tally("in_institutions"),
+        "people_in_need": run.total("people_in_need"),
+        "disability_rate": ratio(run.total("old_in_need"), run.total("people_65_plus")),
+        "care_benefit_users": run.in_horizon(
+            run.history.totals["benefit_users_by_level"].sum(axis=-1)
+        ),
+        "people_in_institutions": run.total("in_institutions"),
         **_totals(*map(run.real, amounts)),
-        **_shares(run.in_horizon(run.history.tallies)),
-        **_borrowers(run.in_horizon(run.history.tallies)),
+        **_shares(run.in_horizon(run.history.totals)),
+        **_borrowers(run.in_horizon(run.history.totals)),
         **{name: run.in_horizon(run.real(cash)) for name, cash in _amounts(run).items()},
     }

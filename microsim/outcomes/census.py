@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from microsim.engine.environment import Environment
 from microsim.engine.model import Model
 from microsim.engine.packing.scheme import Scheme
-from microsim.engine.stage import Stage
 from microsim.households.entrant import Entrant
 from microsim.households.groups import EVERYONE, FIRST_REGION, group_names
 from microsim.world.record import Rows, fields_of
@@ -75,14 +75,17 @@ def is_total(cell: Cell) -> bool:
 class Census:
     """It watches a model from its first year. With no `detail`, only the totals are complete."""
 
-    def __init__(self, model: Model, stage: Stage, schemes: Sequence[Scheme], detail: bool) -> None:
-        self._stage, self._detail = stage, detail
-        self._arms: list[_Arm] = []
+    def __init__(
+        self, model: Model, environment: Environment, schemes: Sequence[Scheme], detail: bool
+    ) -> None:
+        self._environment, self._detail = environment, detail
+        self._policies: list[_PolicyCounts] = []
         self._lives: Counts = {}
-        if schemes and stage.samples.first.table_ids is not None:
-            self._weighted = stage.samples.first.entrants["weight"] > 0
-            self._arms = [
-                _Arm(list(each.catalogue.products), model.conditions.terms) for each in schemes
+        if schemes and environment.samples.first.table_ids is not None:
+            self._weighted = environment.samples.first.entrants["weight"] > 0
+            self._policies = [
+                _PolicyCounts(list(each.catalogue.products), model.conditions.terms)
+                for each in schemes
             ]
             self._count_groups(self._lives, Layer.HOUSEHOLDS, np.flatnonzero(self._weighted))
             model.watcher = self._see
@@ -90,34 +93,34 @@ class Census:
     def _see(self, model: Model) -> None:
         """It runs every year of every path, so whatever can wait is left to `counts`."""
         year = model.year - 1
-        elapsed = year - self._stage.population.start_year
-        years_left = self._stage.horizon - 1 - elapsed
-        for number, arm in enumerate(self._arms):
-            if not arm.products:
+        elapsed = year - self._environment.population.start_year
+        years_left = self._environment.horizon - 1 - elapsed
+        for number, policy in enumerate(self._policies):
+            if not policy.products:
                 continue
-            for _, borrowers, loans in model.crowd.in_use(number):
+            for _, borrowers, loans in model.stepper.in_use(number):
                 rows, weighs = borrowers["row"], borrowers["weight"] > 0
                 if years_left >= 0:
                     new = (weighs & (loans["cohort"] == elapsed)).nonzero()[0]
-                    arm.sign(year, rows[new], loans["terms"][new])
+                    policy.sign(year, rows[new], loans["loan"]["plan"][new])
                 if self._detail:
                     keys = _year_keys(year, Layer.CLOSING_LOANS, Layer.OPENING_LOANS)
-                    _count(arm.counts, rows[weighs & loans["active"]], *keys)
+                    _count(policy.counts, rows[weighs & loans["loan"]["active"]], *keys)
         if self._detail and years_left >= 0:
             keys = _year_keys(year, Layer.SURVIVORS, Layer.HOUSEHOLDS)[: 1 + (years_left > 0)]
-            for slots, _, _ in model.crowd.in_use(0):
+            for slots, _, _ in model.stepper.in_use(0):
                 living = slots["row"][slots["alive"]]
                 _count(self._lives, living[self._weighted[living]], *keys)
         if not self._detail:
             looks = elapsed % YEARS_BETWEEN_LOOKS == 1
-            if years_left <= 0 or (looks and all(arm.has_enough() for arm in self._arms)):
+            if years_left <= 0 or (looks and all(policy.has_enough() for policy in self._policies)):
                 model.watcher = None
 
-    def counts(self, arm: int) -> Counts | None:
+    def counts(self, policy: int) -> Counts | None:
         """Once the model has finished. None if the households are not a user's own."""
-        if not self._arms:
+        if not self._policies:
             return None
-        own = self._arms[arm]
+        own = self._policies[policy]
         counts = self._lives | own.counts
         for layer, (rows, products, years) in own.signers().items():
             self._count_groups(counts, layer, rows)
@@ -132,15 +135,15 @@ class Census:
         _count(counts, rows, Key(TOTAL, layer))
         if not self._detail:
             return
-        names = group_names(list(self._stage.population.regions))
-        entrants = self._stage.samples.first.entrants
+        names = group_names(list(self._environment.population.regions))
+        entrants = self._environment.samples.first.entrants
         fields = [name for name in fields_of(Entrant) if name.endswith("_group")]
         for field, first in (dict.fromkeys(fields, 0) | {"region": FIRST_REGION}).items():
             for number, some in _split(rows, entrants[field][rows]):
                 _count(counts, some, Key(names[first + number], layer))
 
 
-class _Arm:
+class _PolicyCounts:
     def __init__(self, products: list[str], terms: Rows) -> None:
         self.products, self._terms = products, terms
         self.counts: Counts = {}

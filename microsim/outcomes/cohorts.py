@@ -6,7 +6,7 @@ the year of signing, over the home value that counted towards their limits. Posi
 
 import numpy as np
 
-from microsim.engine.ledger import sign_for
+from microsim.engine.accounts.ledger import sign_for
 from microsim.outcomes.flows import public_sector
 from microsim.outcomes.run import Pooled, Run
 from microsim.world.record import Floats
@@ -31,7 +31,7 @@ def by_cohort(run: Run) -> dict[str, Floats | Pooled]:
 
 
 def _signed(run: Run, name: str) -> Floats:
-    return run.history.books[name][..., : run.stage.horizon, :, 0]
+    return run.history.books[name][..., : run.environment.horizon, :, 0]
 
 
 def public_cost(run: Run) -> Floats:

@@ -2,15 +2,8 @@
 
 from collections.abc import Set
 
-from microsim.engine.ledger import (
-    FINANCING,
-    GOVERNMENT,
-    HOUSEHOLD_FLOWS,
-    INSTITUTION_FLOWS,
-    INSURER,
-    Flow,
-    sign_for,
-)
+from microsim.engine.accounts.flows import GOVERNMENT, INSURER, Flow
+from microsim.engine.accounts.ledger import FINANCING, HOUSEHOLD_FLOWS, INSTITUTION_FLOWS, sign_for
 from microsim.outcomes.run import Cash, Run, once_a_run
 
 Flows = dict[Flow, Cash]

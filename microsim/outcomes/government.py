@@ -5,7 +5,8 @@ Its cost is care benefits + allowances + the safety net + subsidies + public loa
 The insurer's starting capital and any surplus that it builds up are not in it.
 """
 
-from microsim.engine.ledger import ADVANCES, GOVERNMENT
+from microsim.engine.accounts.flows import GOVERNMENT
+from microsim.engine.accounts.ledger import ADVANCES
 from microsim.outcomes import insurer
 from microsim.outcomes.loans import payouts
 from microsim.outcomes.run import Cash, Run, once_a_run, ratio
@@ -67,7 +68,7 @@ def summary(run: Run) -> dict[str, Floats]:
 
 
 def yearly(run: Run) -> dict[str, Floats]:
-    horizon = run.stage.horizon
+    horizon = run.environment.horizon
     values = {
         name: run.real(cash)[..., : None if name in (*FOR_LOANS, "government_cost") else horizon]
         for name, cash in _items(run).items()

@@ -7,7 +7,8 @@ before any backstop.
 
 import numpy as np
 
-from microsim.engine.ledger import INSURER, PREMIUMS
+from microsim.engine.accounts.flows import INSURER
+from microsim.engine.accounts.ledger import PREMIUMS
 from microsim.outcomes.run import Cash, Run, once_a_run
 from microsim.world.record import Floats
 
@@ -36,7 +37,10 @@ def _items(run: Run) -> dict[str, Cash]:
 def summary(run: Run) -> dict[str, Floats]:
     if "insured" not in run.scheme.accounts.kinds:
         return {}
-    rate, entries = run.stage.population.economy.discount_rates.insurer, run.history.institutions
+    rate, entries = (
+        run.environment.population.economy.discount_rates.insurer,
+        run.history.institutions,
+    )
     growth = np.cumprod(1 + run.path.short_rate, axis=-1)
     lowest = np.cumsum(entries["insurer_cash_flow"] / growth, axis=-1).min(axis=-1)
     values = {

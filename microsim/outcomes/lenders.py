@@ -9,7 +9,8 @@ Crossover counts every loan, whoever holds it.
 
 import numpy as np
 
-from microsim.engine.ledger import LENDERS
+from microsim.engine.accounts.flows import LENDERS
+from microsim.engine.accounts.ledger import EARNINGS
 from microsim.outcomes.run import Cash, Run, once_a_run, ratio
 from microsim.world.record import Floats
 
@@ -19,10 +20,9 @@ def _items(run: Run) -> dict[str, Cash]:
     banks = run.scheme.accounts.holders == LENDERS
     if not banks.any():
         return {}
-    earned = ("interest", "interest_subsidy", "origination_fees", "surplus_to_lender")
     funding = run.own_cash("funding_cost")
     return {
-        "lender_margin": run.loan_cash(*earned, among=banks) - funding,
+        "lender_margin": run.loan_cash(*EARNINGS, among=banks) - funding,
         "lender_funding_cost": funding,
         "lender_losses": run.loan_cash("written_off", among=banks),
         "lender_running_costs": run.own_cash("running_costs"),
@@ -43,7 +43,7 @@ def profit(run: Run) -> Cash:
 
 
 def summary(run: Run) -> dict[str, Floats]:
-    rate = run.stage.population.economy.discount_rates.lender
+    rate = run.environment.population.economy.discount_rates.lender
     values = {name: cash.present_value(rate) for name, cash in _items(run).items()}
     if values:
         values["lender_npv"] = profit(run).present_value(rate)

@@ -8,7 +8,7 @@ interest is withheld. `income_replacement` is the first payment over income befo
 
 import numpy as np
 
-from microsim.engine.ledger import ADVANCES
+from microsim.engine.accounts.ledger import ADVANCES
 from microsim.outcomes.run import Cash, Pooled, Run, ratio
 from microsim.world.record import Floats, Rows
 
@@ -68,7 +68,7 @@ def yearly(run: Run) -> dict[str, Floats | Pooled]:
     return {
         "loans_written": written,
         "loans_in_force": in_force,
-        "take_up_rate": ratio(run.in_horizon(in_force), run.tally("owners")),
+        "take_up_rate": ratio(run.in_horizon(in_force), run.total("owners")),
         "mean_age_at_signing": Pooled(signed("signing_ages"), written),
         "mean_principal_limit": Pooled(run.real(signed("approved")), written),
         "mean_monthly_payout": Pooled(

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from microsim.engine.ledger import HOUSEHOLD_FLOWS, Flow
+from microsim.engine.accounts.flows import Flow
+from microsim.engine.accounts.ledger import HOUSEHOLD_FLOWS
 from microsim.engine.packing.forms import SUBSIDISED
 from microsim.households.groups import EVERYONE
 from microsim.outcomes import (
@@ -71,6 +72,6 @@ def measure(run: Run, detail: bool = True) -> Outcome:
 def nominal_flows(run: Run) -> dict[Flow, Floats]:
     """Every cash flow by year: households' inside the horizon, the rest to the last loan's end."""
     of_loans = flows.of_loans(run).items()
-    return {flow: run.tally(flow.item) for flow in HOUSEHOLD_FLOWS} | {
+    return {flow: run.total(flow.item) for flow in HOUSEHOLD_FLOWS} | {
         flow: cash.total[..., : run.scheme.length] for flow, cash in of_loans
     }

@@ -9,7 +9,7 @@ for goods is no gain to it. So the five add up to zero only if every stock meets
 
 import numpy as np
 
-from microsim.engine.ledger import HEIRS, HOUSEHOLDS, INSURER, LENDERS, OUTSIDE
+from microsim.engine.accounts.flows import HEIRS, HOUSEHOLDS, INSURER, LENDERS, OUTSIDE
 from microsim.outcomes import flows, lenders
 from microsim.outcomes.run import Cash, Run
 from microsim.world.record import Floats
@@ -32,10 +32,10 @@ def summary(run: Run) -> dict[str, Floats]:
 
 
 def _savings_left(run: Run) -> Cash:
-    tallies, after = run.history.tallies, run.stage.horizon
+    totals, after = run.history.totals, run.environment.horizon
     left = np.zeros_like(run.prices)
     left[..., after] = (
-        tallies["closing_savings"][..., after - 1] - tallies["opening_savings"][..., after]
+        totals["closing_savings"][..., after - 1] - totals["opening_savings"][..., after]
     )
     return Cash(run.nothing.start, left)
 
@@ -48,4 +48,4 @@ def _outside(run: Run, ledger: flows.Flows) -> Cash:
 
     lent = run.book("closing_balance", among=run.scheme.accounts.holders == LENDERS)
     net = flows.net_receipts(run, {OUTSIDE}, ledger) - run.lifetime_cash(*BOUGHT, "own_housing")
-    return net + banked(HOUSEHOLDS, run.history.tallies["closing_savings"]) + banked(LENDERS, -lent)
+    return net + banked(HOUSEHOLDS, run.history.totals["closing_savings"]) + banked(LENDERS, -lent)

@@ -38,12 +38,12 @@ def by_group(groups: Rows) -> dict[str, Floats]:
 
 def yearly(run: Run) -> dict[str, Floats]:
     return {
-        "households": run.tally("households"),
-        "people_65_plus": run.tally("people_65_plus"),
-        **_poverty(run.in_horizon(run.history.tallies)),
-        "allowance_rate": ratio(run.tally("allowance_recipients"), run.tally("people_65_plus")),
-        "household_savings": run.real(run.tally("closing_savings")),
-        "bequests": run.real(run.tally("bequests")),
+        "households": run.total("households"),
+        "people_65_plus": run.total("people_65_plus"),
+        **_poverty(run.in_horizon(run.history.totals)),
+        "allowance_rate": ratio(run.total("allowance_recipients"), run.total("people_65_plus")),
+        "household_savings": run.real(run.total("closing_savings")),
+        "bequests": run.real(run.total("bequests")),
         "price_index": run.prices,
         "house_price_index": run.in_horizon(run.real(run.path.house_prices)),
         "short_rate": run.in_horizon(run.path.short_rate),

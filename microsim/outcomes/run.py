@@ -10,10 +10,10 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from microsim.engine.history import ArmHistory
-from microsim.engine.ledger import AT_START
+from microsim.engine.accounts.history import PolicyHistory
+from microsim.engine.accounts.ledger import AT_START
+from microsim.engine.environment import Environment
 from microsim.engine.packing.scheme import Scheme
-from microsim.engine.stage import Stage
 from microsim.outcomes.census import Counts
 from microsim.world.economy import running_index
 from microsim.world.record import Floats, Rows, stacked
@@ -66,8 +66,8 @@ class Path(NamedTuple):
     discount_at_start: Floats
 
 
-def path_of(years: Rows, stage: Stage) -> Path:
-    houses = years["home_index"][:, : len(stage.population.regions)].mean(axis=1)
+def path_of(years: Rows, environment: Environment) -> Path:
+    houses = years["home_index"][:, : len(environment.population.regions)].mean(axis=1)
     prices, rates, discounts = (
         years[n].copy() for n in ("prices", "short_rate", "discount_at_start")
     )
@@ -76,10 +76,10 @@ def path_of(years: Rows, stage: Stage) -> Path:
 
 @dataclass(frozen=True)
 class Run:
-    stage: Stage
+    environment: Environment
     scheme: Scheme
     path: Path
-    history: ArmHistory
+    history: PolicyHistory
     fair: "Run | None" = None
     """Its loans on the same path as markets price it, if asked for."""
     counts: Counts | None = None
@@ -97,14 +97,14 @@ class Run:
 
     @property
     def social_rate(self) -> float:
-        return self.stage.population.economy.discount_rates.government
+        return self.environment.population.economy.discount_rates.government
 
     def in_horizon(self, amounts: Floats) -> Floats:
-        return amounts[..., : self.stage.horizon]
+        return amounts[..., : self.environment.horizon]
 
-    def tally(self, name: str) -> Floats:
-        """A household sum for each year of the horizon."""
-        return self.in_horizon(self.history.tallies[name])
+    def total(self, name: str) -> Floats:
+        """Return a sum over households for each year of the horizon."""
+        return self.in_horizon(self.history.totals[name])
 
     def book(self, *fields: str, among: Rows | bool = True) -> Floats:
         """A sum by year, over the products and holders that `among` marks."""
@@ -116,12 +116,12 @@ class Run:
 
     def lifetime_cash(self, *items: str) -> Cash:
         """Households' flows: everyone's inside the horizon, and borrowers' less twins' after it."""
-        amounts = (self.history.tallies[item] for item in items)
+        amounts = (self.history.totals[item] for item in items)
         return Cash(self.nothing.start, sum(amounts, self.nothing.middle))
 
     def household_cash(self, *items: str) -> Cash:
         """The same inside the horizon only."""
-        inside = np.arange(self.stage.length) < self.stage.horizon
+        inside = np.arange(self.environment.length) < self.environment.horizon
         return Cash(self.nothing.start, self.lifetime_cash(*items).middle * inside)
 
     def loan_cash(self, *items: str, among: Rows | bool = True) -> Cash:
@@ -140,7 +140,7 @@ class Run:
 
     def first_year(self, happened: Rows) -> Floats:
         """The first calendar year that is marked, or NaN."""
-        year = self.stage.population.start_year + happened.argmax(axis=-1)
+        year = self.environment.population.start_year + happened.argmax(axis=-1)
         return np.where(happened.any(axis=-1), year, np.nan)
 
 
@@ -150,7 +150,11 @@ def as_one(runs: Sequence[Run]) -> Run:
     sums = (stacked(list(each)) for each in zip(*(run.history for run in runs), strict=True))
     fair = [run.fair for run in runs if run.fair]
     return Run(
-        runs[0].stage, runs[0].scheme, path, ArmHistory(*sums), as_one(fair) if fair else None
+        runs[0].environment,
+        runs[0].scheme,
+        path,
+        PolicyHistory(*sums),
+        as_one(fair) if fair else None,
     )
 
 

@@ -14,7 +14,9 @@ def compound(rate: float, months: float) -> float:
 
 
 def _power(base: float, exponent: float) -> float:
-    """Compiled, a whole power is a few multiplications, and far quicker than a general one."""
+    """In compiled code a whole power is a few multiplications, and the twelfth is only four."""
+    if exponent == 12:
+        return base**12
     whole = int(exponent)
     return float(base**whole) if whole == exponent else math.pow(base, exponent)
 
@@ -24,9 +26,9 @@ def annuity_due(rate: float, growth: float, months: float) -> float:
     rise = (growth - rate) / (12 + rate)
     if abs(rise) > 1e-4:
         return (_power(1 + rise, months) - 1) / rise
-    step = math.log1p(rise)  # Near zero the plain formula loses its digits.
-    if step == 0.0:
+    if rise == 0.0:
         return months * 1.0
+    step = math.log1p(rise)  # Near zero the plain formula loses its digits.
     return math.expm1(months * step) / math.expm1(step)
 
 

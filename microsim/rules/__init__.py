@@ -1,25 +1,30 @@
-"""The model, as an analyst reads it: the state in `records`, and one module for each rule.
+"""The model, as an analyst reads it. Start with `year`, the order of a household's year.
 
-A household's year, in order:
+| package        | what it decides                                                              |
+|----------------|------------------------------------------------------------------------------|
+| `household`    | Health and death, income, the budget, the home and the estate.               |
+| `benefits`     | The means test, the allowance and the public benefits for care.              |
+| `care`         | Where care is sought, how much of it is bought, and who pays in what order.  |
+| `loan`         | Who qualifies, what is offered, how the balance grows, and how a loan ends.  |
+| `choice`       | Whether a household considers a loan, what each is worth, and which it takes.|
+| `institutions` | The books of the lenders, the insurer and the government.                    |
+| `records`      | Nothing. It lists the fields that the rules read.                            |
 
-1. It enters, if this is its first year (`life`), with the savings that its past has left (`past`).
-2. Lenders stock the shelf (`lenders`), and the insurer may reprice it (`insurer`).
-3. An owner may consider a loan (`choice`). It gets the offers that it qualifies for (`eligibility`,
-   `offer`), and weighs them (`weighing`): it looks ahead (`prospects`, `need`, `projection`),
-   values each course (`course`, `valuation`, `cost`) and picks an amount. Those who borrow split
-   off, and the loan opens (`loan`).
-4. Next year's health is drawn. A death falls at mid-year (`life`).
-5. A loan may be repaid from savings (`settlement`). If not, it is serviced (`loan`, `need`).
-6. The household meets its budget (`budget`): means-tested help (`means`), bills (`home`), living
-   costs, care (`care_setting`, `care`, `care_bill`), and consumption from the rest (`spending`).
-7. The home may be sold (`home`), which settles the loan (`settlement`).
-8. The year is recorded (`welfare`), the adults age (`life`), and an estate passes on (`estate`).
-   A life or a loan that has ended is counted in its groups (`lifetime`).
-9. The lenders, the insurer and the government close their books (`lenders`, `insurer`,
-   `government`).
+The same few arguments recur:
 
-`step` holds the order of 4 to 8, with `year` for the detail. `engine.schedule` holds the rest.
+- `household` is one household, with one or two adults.
+- `loan` is its reverse mortgage, and `terms` are what the policy file says of that product.
+- `benefits` are the policy's benefit rules in the current year.
+- `world` holds what the population file says and no year changes.
+- `year` holds the prices and rates of the current year, in one simulated future.
 
-The rules run as they stand on Python objects, and the engine compiles them for arrays. So they keep
-to numbers, tuples and record fields: no strings, no new lists, no NumPy calls, no exceptions.
+A rule returns amounts for one household. A rule that also changes the household or the loan says
+so. No rule keeps statistics or knows how many real households a simulated one stands for: the
+engine adds up what the rules return, in `engine.accounts`.
+
+A rule contains no amount of any law. Where it follows a statute or a paper, its docstring names
+the source, and the figures are in the policy and population files.
+
+The rules run as they stand on Python objects, and the engine also compiles them. So they keep to
+numbers, tuples and record fields, with no strings, new lists, NumPy calls or exceptions.
 """

@@ -121,7 +121,7 @@ def loans_written(study: Study, year: int, reluctance: float) -> float:
 
 
 def _loans_in(simulation: Simulation, path: int, years: int) -> float:
-    model = simulation.model(simulation.stage.samples.of_path(path), simulation.years(path))
+    model = simulation.model(simulation.environment.samples.of_path(path), simulation.years(path))
     for _ in range(years):
         model.step()
     return float(model.close()[0].books["loans_written"][years - 1].sum())

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from microsim.engine.packing.benefits import check_benefits
 from microsim.engine.packing.catalogue import pack_catalogue
 from microsim.engine.packing.currency import exchange_rate
 from microsim.inputs import bundled, defaults
@@ -24,6 +25,7 @@ def policy_remarks(source: str | Path, population: str | None) -> tuple[list[str
     world = world or load_population().spec
     years = range(world.start_year, world.start_year + defaults.YEARS)
     pack_catalogue(policy, world, policy.spec.currency, years)
+    check_benefits(policy, years, world.care)
     try:
         for currency in currencies:
             exchange_rate(policy, currency, world.currency)

@@ -17,7 +17,7 @@ from microsim.study import describing
 from microsim.study.calibration import refit_warnings
 from microsim.study.execution import on_cluster, on_this_machine, on_threads, worker_count
 from microsim.study.plan import Study
-from microsim.study.simulation import Simulation, batches_of_paths, companies, stage_of
+from microsim.study.simulation import Simulation, batches_of_paths, environment_of, policy_batches
 from microsim.world.futures import REPLICATES
 
 FEW_PATHS, FEW_HOUSEHOLDS = 50, 500
@@ -27,7 +27,7 @@ Progress = Callable[[int, int], None]
 
 def warnings_of(study: Study, workers: int | None = None) -> list[str]:
     of_policies = [warning for policy in study.policies for warning in policy.warnings]
-    notes = stage_of(study, worker_count(workers)).samples.first.notes
+    notes = environment_of(study, worker_count(workers)).samples.first.notes
     return list(
         dict.fromkeys([*study.population.warnings, *notes, *refit_warnings(study), *of_policies])
     )
@@ -69,7 +69,7 @@ def run_study(
         name: Simulation(study, policy, household_class)
         for name, policy in study.named_policies().items()
     }
-    together = companies(simulations)
+    together = policy_batches(simulations)
     spread = study.size.paths if household_class else REPLICATES if scheduler else threads
     tasks = [(paths, names) for paths in batches_of_paths(study, spread) for names in together]
     if scheduler:

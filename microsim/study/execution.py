@@ -245,7 +245,7 @@ def on_this_machine(
     simulations: Mapping[str, Simulation], tasks: Sequence[Task], workers: int
 ) -> Generator[list[Outcome], None, None]:
     """Where the population has parts enough, threads share a task, since each task takes memory."""
-    parts = next(iter(simulations.values())).stage.samples.first.parts
+    parts = next(iter(simulations.values())).environment.samples.first.parts
     sharing = max(1, parts // PARTS_PER_THREAD)
     at_once = min(math.ceil(workers / sharing), len(tasks))
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from microsim.engine.agents import Household, Offer
-from microsim.engine.company import Company
+from microsim.engine.agents import Household, Offer, chances_of
+from microsim.engine.batch import PolicyBatch
+from microsim.engine.environment import Environment
 from microsim.engine.model import Model
 from microsim.engine.packing.scheme import Scheme, pack_scheme
-from microsim.engine.stage import Stage
 from microsim.households.people import People
 from microsim.households.samples import Samples
 from microsim.households.store import Store
@@ -19,13 +19,13 @@ from microsim.inputs.errors import InputError
 from microsim.language import message
 from microsim.outcomes import loans
 from microsim.outcomes.run import Run, path_of
-from microsim.outcomes.trace import HEALTH, step_and_trace
-from microsim.rules.choice import considering_rate, share_out
+from microsim.outcomes.trace import health_names, step_and_trace
+from microsim.rules.choice.demand import considering_rate
 from microsim.rules.records.terms import Market
 from microsim.rules.records.world import TakeUp, World
 from microsim.study.plan import Study
 from microsim.study.refusals import refusal_record
-from microsim.study.simulation import stage_of
+from microsim.study.simulation import environment_of
 from microsim.study.start import after_their_past
 from microsim.world.record import as_objects, blank
 
@@ -48,7 +48,7 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
     It is of the first sample, and meets that path's economy and luck. Amounts are in first-year
     prices.
     """
-    whole, start = stage_of(study), study.population.spec.start_year
+    whole, start = environment_of(study), study.population.spec.start_year
     people = whole.samples.first
     if (row := people.row_of(household_id)) is None:
         ids = people.ids(np.array([0, len(people.entrants) - 1]))
@@ -76,20 +76,22 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
     chooses = whole.population.behaviour.choice.take_up == "utility"
     considers = ALWAYS_CONSIDERS if chooses else {"take_up": "universal"}
     population = study.population.with_settings({"behaviour.choice": considers}).spec
-    stage = Stage(population, Samples(alone, lasting), lasting, study.size.seed)
+    environment = Environment(population, Samples(alone, lasting), lasting, study.size.seed)
     policy = study.policies[0]
-    scheme = pack_scheme(policy, population, stage.horizon, stage.length)
-    shelves = [
-        shelf if start + n == year else [] for n, shelf in enumerate(scheme.catalogue.shelves)
+    scheme = pack_scheme(policy, population, environment.horizon, environment.length)
+    offered = [
+        plans if start + n == year else [] for n, plans in enumerate(scheme.catalogue.offered)
     ]
-    scheme = replace(scheme, catalogue=replace(scheme.catalogue, shelves=shelves))
-    today = pack_scheme(study.today or policy, population, stage.horizon, stage.length, lends=False)
+    scheme = replace(scheme, catalogue=replace(scheme.catalogue, offered=offered))
+    today = pack_scheme(
+        study.today or policy, population, environment.horizon, environment.length, lends=False
+    )
 
     decision: dict[str, Any] = {}
     observed = _observing(whole, scheme, policy.spec.currency, year, decision)
     without, with_policy = (
-        _life(stage, today, today, path, Household),
-        _life(stage, scheme, today, path, observed),
+        _life(environment, today, today, path, Household),
+        _life(environment, scheme, today, path, observed),
     )
     if not decision:
         lived = message("{entered} to {year}", entered=entered, year=without["years"][-1]["year"])
@@ -116,10 +118,10 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
 
 
 def _observing(
-    stage: Stage, scheme: Scheme, currency: str, year: int, decision: dict[str, Any]
+    environment: Environment, scheme: Scheme, currency: str, year: int, decision: dict[str, Any]
 ) -> type[Household]:
     """A household that takes its best offer, and writes what it saw into `decision`."""
-    world, population = as_objects(World, stage.world)[0], stage.population
+    world, population = as_objects(World, environment.world)[0], environment.population
 
     class Observed(Household):
         def choose(self, offers: Sequence[Offer]) -> list[float]:
@@ -132,13 +134,10 @@ def _observing(
             super().step()
 
         def _weighed(self) -> dict[str, Any]:
-            crowd, market, entries = self._crowd, blank(Market), scheme.catalogue.entries
-            shelf = next(filter(None, scheme.catalogue.shelves), [])
-            offers = crowd.offers_to(self, shelf, market)
-            chances = [0.0] * len(offers)
-            if offers:
-                verdicts: Any = offers
-                share_out(verdicts, len(offers), offers[0].gain_from_selling, chances, world)
+            agents, market, entries = self._agents, blank(Market), scheme.catalogue.entries
+            plans = next(filter(None, scheme.catalogue.offered), [])
+            offers = agents.offers_to(self, plans, market)
+            chances = chances_of(offers, world)
             region = list(population.regions)[self.region]
             return {
                 "year": year,
@@ -149,13 +148,13 @@ def _observing(
                 "never": world.never,
                 "offers": [
                     asdict(offer)
-                    | {name: getattr(offer, name) / crowd.now.prices for name in AMOUNTS}
+                    | {name: getattr(offer, name) / agents.year.prices for name in AMOUNTS}
                     | {"chance": chance}
                     for offer, chance in zip(offers, chances, strict=True)
                 ],
                 "refusals": [
                     refusal_record(entries[plan], reason, currency)
-                    for plan, reason in crowd.refusals_to(self, shelf, market).items()
+                    for plan, reason in agents.refusals_to(self, plans, market).items()
                     if region in entries[plan].priced_for
                 ],
             }
@@ -164,18 +163,26 @@ def _observing(
 
 
 def _life(
-    stage: Stage, scheme: Scheme, today: Scheme, path: int, kind: type[Household]
+    environment: Environment, scheme: Scheme, today: Scheme, path: int, kind: type[Household]
 ) -> dict[str, Any]:
     """Ages and health are at the start of each year, and stocks at its end."""
-    years = stage.years(path)
-    model = Model(stage, stage.samples.first, Company([scheme], today), years, household_class=kind)
-    traces = [step_and_trace(model, stage, scheme) for _ in range(stage.horizon)]
-    run = Run(stage, scheme, path_of(years, stage), model.finish()[0])
-    payouts, bequests = run.real(loans.payouts(run)), run.real(run.tally("bequests"))
+    years = environment.years(path)
+    model = Model(
+        environment,
+        environment.samples.first,
+        PolicyBatch([scheme], today),
+        years,
+        household_class=kind,
+    )
+    traces = [step_and_trace(model, environment, scheme) for _ in range(environment.horizon)]
+    run = Run(environment, scheme, path_of(years, environment), model.finish()[0])
+    payouts, bequests = run.real(loans.payouts(run)), run.real(run.total("bequests"))
     help_paid = run.real(run.household_cash("allowance", "living_top_up"))
-    entrant = stage.samples.first.entrants[0]
-    before = {"age": int(entrant["age"]), "health": HEALTH[entrant["health"]]}
-    before |= {"spouse_health": HEALTH[entrant["spouse_health"]]}
+    entrant, states = environment.samples.first.entrants[0], health_names(environment.population)
+    before = {"age": int(entrant["age"]), "health": states[entrant["need_level"]]}
+    before |= {
+        "spouse_health": states[entrant["spouse_need_level"] if entrant["has_spouse"] else -1]
+    }
     rows = []
     for number, trace in enumerate(traces):
         if trace.empty:

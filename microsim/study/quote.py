@@ -6,28 +6,29 @@ from typing import Any
 import numpy as np
 
 from microsim import pricing
+from microsim.engine.packing.benefits import check_benefits, pack_benefits
 from microsim.engine.packing.catalogue import Catalogue, pack_catalogue
 from microsim.engine.packing.currency import exchange_rate
-from microsim.engine.packing.laws import pack_laws
+from microsim.engine.packing.terms import INSTITUTION
 from microsim.engine.packing.years import pack_years
-from microsim.households.survey import HEALTH_OF_LEVEL
 from microsim.inputs.documents import Document
 from microsim.inputs.errors import InputError, suggestion
 from microsim.inputs.regions import canonical_region
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.language import message
-from microsim.rules.care import services
-from microsim.rules.eligibility import Refusal, gives_way, priced_life
-from microsim.rules.loan import borne_rate, instalment
-from microsim.rules.offer import financed_costs, write_offer
-from microsim.rules.records.household import HouseholdState, Proposal
-from microsim.rules.records.terms import IncomeClass, Law, Market, Need, Surplus, Terms
+from microsim.rules.care.purchase import services_bought
+from microsim.rules.loan.balance import accrual_rate, yearly_charge
+from microsim.rules.loan.eligibility import Refusal, gets_subsidised_form, priced_life
+from microsim.rules.loan.offer import financed_costs, write_offer
+from microsim.rules.records.benefits import GENERAL_CLASS, BenefitRules
+from microsim.rules.records.household import HouseholdState, needs_care
+from microsim.rules.records.loan import Loan, LoanOffer
+from microsim.rules.records.terms import ANY_HEALTH, IN_INSTITUTION, Market, Surplus, Terms
 from microsim.rules.records.world import Year
 from microsim.study.refusals import refusal_record
 from microsim.study.years_ahead import years_ahead
 from microsim.world.futures import no_shocks
-from microsim.world.health import Health
 from microsim.world.mortality import AGES, SEXES, life_table_of
 from microsim.world.record import Rows, as_objects, blank
 
@@ -65,13 +66,6 @@ class Applicant:
                 )
         if self.home_value <= 0:
             raise InputError(message("--home-value: must be above zero"))
-        if not 0 <= self.care_level <= max(HEALTH_OF_LEVEL):
-            raise InputError(
-                message(
-                    "--care-level: must be from 0 to 8, not {care_level}",
-                    care_level=self.care_level,
-                )
-            )
 
 
 @dataclass(frozen=True)
@@ -110,33 +104,37 @@ def quote(
                 suggestion=suggestion(plan, plans),
             )
         )
-    h, years = _household(applicant, world), pack_years(world, no_shocks(1, len(world.regions)), 1)
+    household, years = (
+        _household(applicant, world),
+        pack_years(world, no_shocks(1, len(world.regions)), 1),
+    )
     now: Year = as_objects(Year, years)[0]
     if any(entry.product.payout.buys_care_insurance for entry in catalogue.entries):
         now.insurance_premium /= exchange_rate(policy, currency, world.currency)
-    made = Quote(policy.name, currency, year, list(world.regions)[h.region])
+    made = Quote(policy.name, currency, year, list(world.regions)[household.region])
     tables: Any = catalogue.tables.view(np.recarray)
     all_terms = as_objects(Terms, catalogue.terms)
-    shelf = [n for n in catalogue.shelves[0] if _has_places(catalogue, all_terms[n].product)]
+    on_sale = [n for n in catalogue.offered[0] if _has_places(catalogue, all_terms[n].product)]
 
     for number, terms in enumerate(all_terms):
-        entry, loan = catalogue.entries[number], blank(Proposal)
+        entry, written = catalogue.entries[number], blank(LoanOffer)
         if plan not in (None, entry.plan) or made.region not in entry.priced_for:
             continue
-        if gives_way(h, number, shelf, all_terms, now):
+        if gets_subsidised_form(household, number, on_sale, all_terms, now):
             continue
         names = {"product": entry.name, "plan": entry.plan, "term_years": entry.term_years}
-        reason = write_offer(loan, h, terms, tables[number], now, blank(Market))
-        if number not in shelf:
+        reason = write_offer(written, household, terms, tables[number], now, blank(Market))
+        if number not in on_sale:
             reason = Refusal.NOT_ON_SALE
         if reason != Refusal.NONE:
             made.refusals.append(refusal_record(entry, reason, currency))
             continue
-        offer = names | _amounts(loan) | _in_need(loan, terms) | _subsidy(loan, terms)
-        offer |= {"talc": _cost_rates(loan, h, terms, world)}
-        offer |= {"years_ahead": years_ahead(loan, h, terms, world)} if foresee else {}
+        loan = written.loan
+        offer = names | _amounts(written) | _in_need(loan, terms, world) | _subsidy(loan, terms)
+        offer |= {"talc": _cost_rates(written, household, terms, world)}
+        offer |= {"years_ahead": years_ahead(written, household, terms, world)} if foresee else {}
         in_need = loan.payment * (1 + terms.step_up)
-        made.offers.append(offer | _care(in_need, h, policy, world, years, year))
+        made.offers.append(offer | _care(in_need, household, policy, world, years, year))
     checklist = world.care.checklist
     if checklist and any(offer["care_coverage"] for offer in made.offers):
         own = checklist.own_money_monthly / exchange_rate(policy, currency, world.currency)
@@ -145,7 +143,7 @@ def quote(
 
 
 def _has_places(catalogue: Catalogue, product: int) -> bool:
-    return bool(catalogue.quotas[0, [product, catalogue.within[product]]].all())
+    return bool(catalogue.quotas[0, [product, catalogue.quota_of[product]]].all())
 
 
 def _household(applicant: Applicant, world: Population) -> HouseholdState:
@@ -158,41 +156,51 @@ def _household(applicant: Applicant, world: Population) -> HouseholdState:
                 suggestion=suggestion(place, world.regions),
             )
         )
-    h, couple = blank(HouseholdState), applicant.spouse_age is not None
-    h.region, h.has_heirs = region, applicant.heirs
-    h.age, h.sex = applicant.age, SEXES.index(applicant.sex)
-    h.health = HEALTH_OF_LEVEL.get(applicant.care_level, Health.HEALTHY)
-    h.spouse_age, h.spouse_sex = applicant.spouse_age or 0, 1 - h.sex
-    h.spouse_health = Health.HEALTHY if couple else Health.GONE
-    h.home_value, h.mortgage = applicant.home_value, applicant.mortgage
-    h.pension = 12 * applicant.income_monthly
-    return h
+    highest = max(max(levels) for levels in world.care.official_levels().values())
+    if not 0 <= applicant.care_level <= highest:
+        raise InputError(
+            message(
+                "--care-level: must be from 0 to {highest}, not {level}",
+                highest=highest,
+                level=applicant.care_level,
+            )
+        )
+    household = blank(HouseholdState)
+    household.region, household.has_heirs = region, applicant.heirs
+    household.home_value, household.mortgage = applicant.home_value, applicant.mortgage
+    first, spouse = household.first, household.spouse
+    first.alive, first.age, first.sex = True, applicant.age, SEXES.index(applicant.sex)
+    first.need_level = world.care.need_level_of(applicant.care_level)
+    first.pension = 12 * applicant.income_monthly
+    spouse.alive, spouse.is_spouse = applicant.spouse_age is not None, True
+    spouse.age, spouse.sex = applicant.spouse_age or 0, 1 - first.sex
+    return household
 
 
-def _amounts(loan: Proposal) -> dict[str, float]:
+def _amounts(offer: LoanOffer) -> dict[str, float]:
+    loan = offer.loan
     amounts = {
-        "factor": loan.principal_limit / loan.capped_value,
-        "principal_limit": loan.principal_limit,
-        "origination_fee": loan.origination_fee,
-        "closing_costs": loan.closing_costs,
+        "factor": offer.principal_limit / loan.capped_value,
+        "principal_limit": offer.principal_limit,
+        "origination_fee": offer.origination_fee,
+        "closing_costs": offer.closing_costs,
         "upfront_premium": loan.upfront_premium,
-        "net_principal_limit": loan.net_limit,
+        "net_principal_limit": offer.net_limit,
         "monthly_payment": loan.payment,
-        "lump_sum": loan.lump_sum,
+        "lump_sum": offer.lump_sum,
         "credit_line": loan.credit_line,
         "interest_rate": loan.rate,
         "annual_premium": loan.annual_premium,
-        "care_premium_monthly": (loan.care_premium + loan.spouse_care_premium) / 12,
+        "care_premium_monthly": (offer.care_premium + offer.spouse_care_premium) / 12,
     }
     return {name: float(amount) for name, amount in amounts.items()}
 
 
-def _in_need(loan: Proposal, terms: Terms) -> dict[str, Any]:
+def _in_need(loan: Loan, terms: Terms, world: Population) -> dict[str, Any]:
     """Each need is the least at which its term acts, or None where there is no such term."""
-    step_up, line = (
-        Need(need).name.lower() if need else None
-        for need in (terms.step_up_need, terms.credit_line_need)
-    )
+    names: dict[int, str | None] = dict(enumerate(world.care.official_levels(), start=1))
+    names |= {ANY_HEALTH: None, IN_INSTITUTION: INSTITUTION}
+    step_up, line = names[terms.step_up_need], names[terms.credit_line_need]
     return {
         "monthly_payment_in_need": float(loan.payment * (1 + terms.step_up)),
         "step_up_need": step_up,
@@ -201,7 +209,7 @@ def _in_need(loan: Proposal, terms: Terms) -> dict[str, Any]:
     }
 
 
-def _subsidy(loan: Proposal, terms: Terms) -> dict[str, float]:
+def _subsidy(loan: Loan, terms: Terms) -> dict[str, float]:
     """What the government pays of the rates and the premium."""
     return {
         "interest_subsidy": float(min(loan.rate, terms.interest_subsidy)),
@@ -211,10 +219,10 @@ def _subsidy(loan: Proposal, terms: Terms) -> dict[str, float]:
 
 
 def _cost_rates(
-    loan: Proposal, h: HouseholdState, terms: Terms, world: Population
+    offer: LoanOffer, household: HouseholdState, terms: Terms, world: Population
 ) -> list[dict[str, float]]:
     """The disclosure grid of Regulation Z. A home that the borrower gives up counts in full."""
-    life, rate = priced_life(h, terms), borne_rate(loan, terms)
+    loan, life, rate = offer.loan, priced_life(household, terms), accrual_rate(offer.loan, terms)
     years_left = life_table_of(world.mortality.life_table).life_expectancy(
         life.age, SEXES[life.sex]
     )
@@ -228,17 +236,15 @@ def _cost_rates(
         opening=loan.balance,
     )
     charges = np.zeros(LONGEST_MONTHS)
-    charges[::12] = [
-        instalment(loan, terms, years) * (1 - terms.premium_subsidy) for years in range(AGES - 1)
-    ]
-    whole_home = 0.0 if terms.surplus == Surplus.HEIRS else 1e6 * h.home_value
+    charges[::12] = [yearly_charge(loan, terms, years) for years in range(AGES - 1)]
+    whole_home = 0.0 if terms.surplus == Surplus.HEIRS else 1e6 * household.home_value
     grid = pricing.disclosure_grid(
-        h.home_value,
+        household.home_value,
         rate,
         float(years_left),
-        lump_sum=loan.lump_sum + h.mortgage,
+        lump_sum=offer.lump_sum + household.mortgage,
         credit_line=loan.credit_line,
-        costs=financed_costs(loan, terms) + whole_home,
+        costs=financed_costs(offer, terms) + whole_home,
         advances=received,
         charges=charges,
     )
@@ -251,7 +257,7 @@ def _cost_rates(
 
 def _care(
     payment: float,
-    h: HouseholdState,
+    household: HouseholdState,
     policy: Document[Policy],
     world: Population,
     years: Rows,
@@ -279,16 +285,15 @@ def _care(
         | {name: float(getattr(shares, name)[row]) for name in ("loan_only", "before", "after")}
         for row, (item, cost) in enumerate(costs.items())
     ]
-    if h.health == Health.HEALTHY:
+    if not needs_care(household.first):
         return {"care_coverage": rows, "need_coverage": None}
-    now, law = (
-        as_objects(Year, years)[0],
-        as_objects(Law, pack_laws(spec.benefits, of_benefits, years))[0],
-    )
-    price, copayment = now.service_price[h.health], law.copayment[IncomeClass.GENERAL]
+    check_benefits(policy, range(year, year + 1), world.care)
+    rules = pack_benefits(spec.benefits, world.care, of_benefits, years)
+    benefits, level = as_objects(BenefitRules, rules)[0], household.first.need_level
+    price, copayment = float(years["service_price"][0, level]), benefits.copayment[GENERAL_CLASS]
     before, after = (
-        services(price, law.ceiling[h.health], copayment, 12 * means)[0] / price
-        for means in (own, own + checklist.payment_share * payment * exchange)
+        services_bought(12 * money, price, benefits.ceiling[level], copayment) / price
+        for money in (own, own + checklist.payment_share * payment * exchange)
     )
     need = {"need_monthly": price / 12 / exchange, "before": before, "after": after}
     return {"care_coverage": rows, "need_coverage": need}

@@ -5,7 +5,7 @@ from typing import Any
 from microsim.engine.packing.catalogue import Entry
 from microsim.inputs.schema.product import Product
 from microsim.language import joined, looked_up, message
-from microsim.rules.eligibility import Refusal
+from microsim.rules.loan.eligibility import Refusal
 
 
 def refusal_record(entry: Entry, reason: Refusal, currency: str) -> dict[str, Any]:

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import pandas as pd
 
+from microsim.engine.accounts.lives import Welfare
 from microsim.engine.agents import Household
-from microsim.engine.company import Company
-from microsim.engine.model import NO_LIVES, Model
+from microsim.engine.batch import PolicyBatch
+from microsim.engine.environment import Environment
+from microsim.engine.model import NO_WELFARE, Model
 from microsim.engine.oversampling import oversample_quotas
 from microsim.engine.packing.scheme import Scheme, pack_scheme
-from microsim.engine.stage import Stage
 from microsim.households.people import People, people_inputs
 from microsim.households.samples import Samples, gather_samples
 from microsim.inputs.documents import Document
@@ -19,31 +20,30 @@ from microsim.outcomes.census import Census
 from microsim.outcomes.measure import Outcome, measure
 from microsim.outcomes.run import Run, as_one, path_of
 from microsim.outcomes.trace import step_and_trace
-from microsim.rules.records.household import Life
 from microsim.study.memo import Memo
 from microsim.study.plan import Study
 from microsim.world.record import Rows, rows_of
 
-MOST_ARMS = 8
-"""Each arm of a model has borrowers of its own, so this bounds the memory of a path."""
+MOST_POLICIES = 8
+"""Each policy of a batch has borrowers of its own, so this bounds the memory of a path."""
 MOST_PATHS_AT_ONCE, HOUSEHOLDS_AT_ONCE = 16, 40_000
 
 _samples: Memo[Samples] = Memo(2)
-_stages: Memo[Stage] = Memo(2)
+_environments: Memo[Environment] = Memo(2)
 _years: Memo[Rows] = Memo(32)
 
 
-def stage_of(study: Study, threads: int = 1) -> Stage:
+def environment_of(study: Study, threads: int = 1) -> Environment:
     """The study's people and world. They are built again only when their own inputs change."""
     population, size = study.population, study.size
     sample = (size.households, size.years, size.seed)
 
-    def build() -> Stage:
+    def build() -> Environment:
         key = (people_inputs(population.spec), sample)
         samples = _samples.get(key, lambda: gather_samples(population, *sample, threads))
-        return Stage(population.spec, samples, size.years, size.seed)
+        return Environment(population.spec, samples, size.years, size.seed)
 
-    return _stages.get((population.digest, sample), build)
+    return _environments.get((population.digest, sample), build)
 
 
 def batches_of_paths(study: Study, workers: int) -> list[range]:
@@ -60,89 +60,117 @@ class Simulation:
     def __init__(
         self, study: Study, policy: Document[Policy], household_class: type[Household] | None = None
     ) -> None:
-        self.stage = stage = stage_of(study)
-        self.scheme = pack_scheme(policy, stage.population, stage.horizon, stage.length)
-        oversample_quotas(self.scheme.catalogue, stage)
-        self._key = (study.population.digest, stage.seed, stage.horizon, stage.length)
+        self.environment = environment = environment_of(study)
+        self.scheme = pack_scheme(
+            policy, environment.population, environment.horizon, environment.length
+        )
+        oversample_quotas(self.scheme.catalogue, environment)
+        self._key = (
+            study.population.digest,
+            environment.seed,
+            environment.horizon,
+            environment.length,
+        )
         self.traced, self._household_class = study.traced, household_class
-        self._benefits = self.scheme.benefits_to_households(stage.length)
-        self._companies: Memo[Company] = Memo(2)
+        self._benefits = self.scheme.benefits_to_households(environment.length)
+        self._batches: Memo[PolicyBatch] = Memo(2)
         self._today: Scheme | None = None
         self._reference = None
         if study.today:
             self._today = today = pack_scheme(
-                study.today, stage.population, stage.horizon, stage.length, lends=False
+                study.today,
+                environment.population,
+                environment.horizon,
+                environment.length,
+                lends=False,
             )
-            then, now = (s.benefits_to_households(stage.horizon) for s in (today, self.scheme))
-            self._reference = None if then == now else Company([today], today)
+            then, now = (
+                s.benefits_to_households(environment.horizon) for s in (today, self.scheme)
+            )
+            self._reference = None if then == now else PolicyBatch([today], today)
 
     def shares_lives_with(self, other: "Simulation") -> bool:
-        """Mesa agents do not: a subclass may do anything."""
+        """Return whether the two can be in one batch. Mesa agents never can."""
         return self._household_class is None and self._benefits == other._benefits
 
     def years(self, path: int) -> Rows:
-        return _years.get((self._key, path), lambda: self.stage.years(path))
+        return _years.get((self._key, path), lambda: self.environment.years(path))
 
     def model(
         self, people: People, years: Rows, others: Sequence["Simulation"] = (), threads: int = 1
     ) -> Model:
         """If the policy changes the benefits, today's are run first, to measure welfare from."""
-        kind, lives, stage = self._household_class, NO_LIVES, self.stage
-        if self._reference and not years["loans_only"][0]:
-            lives = rows_of(Life, len(people.entrants))
+        kind, welfare, environment = self._household_class, NO_WELFARE, self.environment
+        if self._reference and not years["for_fair_value"][0]:
+            welfare = rows_of(Welfare, len(people.entrants))
             Model(
-                stage,
+                environment,
                 people,
                 self._reference,
                 years,
-                lives=lives,
+                welfare=welfare,
                 household_class=kind,
                 threads=threads,
             ).finish()
-        company = self._companies.get(
-            tuple(others), lambda: Company([each.scheme for each in (self, *others)], self._today)
+        batch = self._batches.get(
+            tuple(others),
+            lambda: PolicyBatch([each.scheme for each in (self, *others)], self._today),
         )
         return Model(
-            stage, people, company, years, references=lives, household_class=kind, threads=threads
+            environment,
+            people,
+            batch,
+            years,
+            under_todays_benefits=welfare,
+            household_class=kind,
+            threads=threads,
         )
 
     def run(self, path: int, fair: bool = False) -> Run:
         return runs_together([self], path, fair)[0]
 
     def trace(self, path: int, threads: int = 1) -> pd.DataFrame:
-        model = self.model(self.stage.samples.of_path(path), self.years(path), threads=threads)
-        years = [step_and_trace(model, self.stage, self.scheme) for _ in range(self.stage.horizon)]
+        model = self.model(
+            self.environment.samples.of_path(path), self.years(path), threads=threads
+        )
+        years = [
+            step_and_trace(model, self.environment, self.scheme)
+            for _ in range(self.environment.horizon)
+        ]
         model.close()
         return pd.concat(years, ignore_index=True).assign(path=path)
 
 
 def runs_together(
-    company: Sequence[Simulation], path: int, fair: bool, threads: int = 1, detail: bool = False
+    batch: Sequence[Simulation], path: int, fair: bool, threads: int = 1, detail: bool = False
 ) -> list[Run]:
-    """What each simulation gives alone, for less work. They must be one of the `companies`."""
-    stage = company[0].stage
-    people, years = stage.samples.of_path(path), company[0].years(path)
+    """What each simulation gives alone, for less work. They must be one of the `policy_batches`."""
+    environment = batch[0].environment
+    people, years = environment.samples.of_path(path), batch[0].years(path)
 
-    def run(arms: Sequence[Simulation], future: Rows) -> dict[Simulation, Run]:
-        model, path = arms[0].model(people, future, arms[1:], threads), path_of(future, stage)
-        watched = [] if future["loans_only"][0] else [arm.scheme for arm in arms]
-        census = Census(model, stage, watched, detail)
+    def run(policies: Sequence[Simulation], future: Rows) -> dict[Simulation, Run]:
+        model, path = (
+            policies[0].model(people, future, policies[1:], threads),
+            path_of(future, environment),
+        )
+        watched = [] if future["for_fair_value"][0] else [policy.scheme for policy in policies]
+        census = Census(model, environment, watched, detail)
         return {
-            arm: Run(stage, arm.scheme, path, history, counts=census.counts(number))
-            for number, (arm, history) in enumerate(zip(arms, model.finish(), strict=True))
+            policy: Run(environment, policy.scheme, path, history, counts=census.counts(number))
+            for number, (policy, history) in enumerate(zip(policies, model.finish(), strict=True))
         }
 
-    real = run(company, years)
+    real = run(batch, years)
     if not fair:
         return list(real.values())
     # A policy that puts no public money in loans has nothing to revalue.
-    exposed = [each for each in company if each.scheme.has_public_loans]
-    priced = run(exposed, stage.fair_years(path, years)) if exposed else {}
-    return [replace(each, fair=priced.get(arm, each)) for arm, each in real.items()]
+    exposed = [each for each in batch if each.scheme.has_public_loans]
+    priced = run(exposed, environment.fair_years(path, years)) if exposed else {}
+    return [replace(each, fair=priced.get(policy, each)) for policy, each in real.items()]
 
 
 def outcomes_together(
-    company: Sequence[Simulation],
+    batch: Sequence[Simulation],
     paths: range,
     threads: int = 1,
     *,
@@ -150,28 +178,26 @@ def outcomes_together(
     fair: bool = True,
 ) -> list[Outcome]:
     """Each simulation's, with a first axis of paths."""
-    runs = zip(
-        *(runs_together(company, path, fair, threads, detail) for path in paths), strict=True
-    )
+    runs = zip(*(runs_together(batch, path, fair, threads, detail) for path in paths), strict=True)
     outcomes = []
-    for simulation, own in zip(company, runs, strict=True):
+    for simulation, own in zip(batch, runs, strict=True):
         traces = [simulation.trace(path, threads) for path in paths if path in simulation.traced]
         counts = [run.counts for run in own if run.counts]
         outcomes.append(measure(as_one(own), detail)._replace(households=traces, counts=counts))
     return outcomes
 
 
-def companies(simulations: Mapping[str, Simulation]) -> list[list[str]]:
-    """The names of the simulations, grouped into those that can be the arms of one model."""
+def policy_batches(simulations: Mapping[str, Simulation]) -> list[list[str]]:
+    """The names of the simulations, grouped into those that can run as one batch."""
     found: list[list[str]] = []
     for name, simulation in simulations.items():
         joinable = (
             names
             for names in found
-            if len(names) < MOST_ARMS and simulation.shares_lives_with(simulations[names[0]])
+            if len(names) < MOST_POLICIES and simulation.shares_lives_with(simulations[names[0]])
         )
-        if company := next(joinable, None):
-            company.append(name)
+        if batch := next(joinable, None):
+            batch.append(name)
         else:
             found.append([name])
     return found

@@ -15,9 +15,9 @@ def after_their_past(people: People, study: Study) -> People:
         return people
     simulation = Simulation(study, study.today or study.policies[0])
     model = simulation.model(people, simulation.years(1))
-    assert isinstance(model.crowd, HouseholdArrays)
-    model.crowd.admit(0)
-    entered, rows = model.crowd.snapshot()[0], people.entrants.copy()
+    assert isinstance(model.stepper, HouseholdArrays)
+    model.stepper.admit(0)
+    entered, rows = model.stepper.snapshot()[0], people.entrants.copy()
     model.close()
     rows["savings"][entered["row"]] = entered["savings"]
     rows["past_years"] = 0

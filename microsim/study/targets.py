@@ -15,7 +15,7 @@ from microsim.inputs.schema.population import OF_NEW_LOANS, Observation
 from microsim.language import message
 from microsim.outcomes import loans
 from microsim.study.plan import Study, bundled_policy
-from microsim.study.simulation import Simulation, companies
+from microsim.study.simulation import Simulation, policy_batches
 from microsim.world.record import Rows, as_numbers
 
 Case = tuple[str | None, float]
@@ -56,9 +56,9 @@ def _first_year(study: Study, cases: dict[Case, str]) -> list[Rows]:
         for case, name in cases.items()
     }
     groups: dict[str, Rows] = {}
-    for names in companies(simulations):
+    for names in policy_batches(simulations):
         first, *others = (simulations[name] for name in names)
-        model = first.model(first.stage.samples.first, first.years(1), others)
+        model = first.model(first.environment.samples.first, first.years(1), others)
         model.step()
         groups |= {name: each.groups for name, each in zip(names, model.close(), strict=True)}
     return [groups[name] for name in simulations]

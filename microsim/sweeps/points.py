@@ -24,7 +24,12 @@ from microsim.study import calibration
 from microsim.study.execution import on_threads
 from microsim.study.memo import Memo
 from microsim.study.plan import Study, policy_in_force
-from microsim.study.simulation import Simulation, batches_of_paths, companies, outcomes_together
+from microsim.study.simulation import (
+    Simulation,
+    batches_of_paths,
+    outcomes_together,
+    policy_batches,
+)
 from microsim.sweeps.columns import ACCOUNT, MARKET, MEAN_ERROR, SUFFIXES, metric_of
 
 RELUCTANCE = f"population.{calibration.KEY}"
@@ -155,7 +160,7 @@ def paths_of(
 ) -> list[Paths]:
     simulations = {str(place): Simulation(study, each) for place, each in enumerate(policies)}
     found: dict[str, Paths] = {}
-    for names in companies(simulations):
+    for names in policy_batches(simulations):
         run = partial(outcomes_together, [simulations[n] for n in names], detail=False, fair=fair)
         batches = on_threads(run, batches_of_paths(study, threads), threads)
         found |= dict(zip(names, map(_joined, zip(*batches, strict=True)), strict=True))

@@ -1,4 +1,4 @@
-"""Health of one adult: a yearly chain over healthy and three levels of care need.
+"""Health of one adult: a yearly chain over the healthy state and the levels of need for care.
 
 Death rates differ by state, and average to the life table over the states' shares at each age.
 The level of onset is solved so that those shares meet the target.
@@ -6,28 +6,19 @@ The level of onset is solved so that those shares meet the target.
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 
-from microsim.inputs.schema.care import ByLevel, Care, Shape, Transitions
+from microsim.inputs.schema.care import MAX_LEVELS, ByLevel, Care, Shape
 from microsim.inputs.tables import Table
 from microsim.language import message
 from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Floats
 
-
-class Health(IntEnum):
-    HEALTHY = 0
-    MILD = 1
-    MODERATE = 2
-    SEVERE = 3
-    GONE = 4
-    """Dead, or a spouse that there never was."""
-
-
-STATES = 4
+HEALTHY = 0
+"""The first state. The population's levels of need follow it, from the mildest."""
+MAX_STATES = MAX_LEVELS + 1
 OLD = 65
 Onset = Callable[[int, Floats, Floats], Floats]
 """By sex, the chance of a new need, given the age and the survivors healthy and still in need."""
@@ -46,7 +37,7 @@ class HealthModel:
     def before(self) -> Floats:
         """Of those in each state, the share in each state a year before, on a last axis."""
         flows = (self.shares * (1 - self.deaths))[:, :-1, :, None] * self.moves[:, :-1]
-        before = np.zeros((len(SEXES), AGES, STATES, STATES))
+        before = np.zeros(self.moves.shape)
         before[:, 1:] = np.swapaxes(flows / (flows.sum(axis=2, keepdims=True) + 1e-300), 2, 3)
         return before
 
@@ -57,26 +48,26 @@ class HealthModel:
 
     @cached_property
     def newly(self) -> Floats:
-        """Of those in each state (GONE too), the share who were in a better one a year before."""
-        return np.pad(np.tril(self.before, -1).sum(axis=-1), ((0, 0), (0, 0), (0, 1)))
+        """Of those in each state, the share who were in a better one a year before."""
+        return np.asarray(np.tril(self.before, -1).sum(axis=-1))
 
     def in_need(self, people: Floats) -> float:
         """The share in need of care among those 65 and over, given people by sex and age."""
         old = people[:, OLD:]
-        return float((old * (1 - self.shares[:, OLD:, Health.HEALTHY])).sum() / old.sum())
+        return float((old * (1 - self.shares[:, OLD:, HEALTHY])).sum() / old.sum())
 
 
 def fit_health(care: Care, deaths: Floats, people: Floats) -> HealthModel:
     """The chain that meets the care target, for a life table and people by sex and age."""
     shape = np.exp(_log_shape(care.transitions.onset))
     if care.disability_table is not None:
-        return _chain(care.transitions, deaths, _meeting(_targets(care.disability_table, shape)))
+        return _chain(care, deaths, _meeting(_targets(care.disability_table, shape)))
     if people[:, OLD:].sum() == 0:
         people = np.cumprod(1 - deaths, axis=1, dtype=np.float64)
 
     def at(level: float) -> HealthModel:
         onset = -np.expm1(-level * shape)
-        return _chain(care.transitions, deaths, lambda age, *_: onset[:, age])
+        return _chain(care, deaths, lambda age, *_: onset[:, age])
 
     from scipy.optimize import brentq
 
@@ -91,8 +82,8 @@ def _log_shape(shape: Shape) -> Floats:
     return np.asarray(shape.per_decade * (np.arange(AGES) - OLD) / 10 + shape.female * female)
 
 
-def _levels(values: ByLevel) -> Floats:
-    return np.array([values.mild, values.moderate, values.severe])
+def _levels(values: ByLevel, care: Care) -> Floats:
+    return np.array([values.entries()[level] for level in care.official_levels()])
 
 
 def _targets(table: Table, shape: Floats) -> Floats:
@@ -114,35 +105,36 @@ def _meeting(targets: Floats) -> Onset:
     return onset
 
 
-def _moves_from_need(spec: Transitions) -> Floats:
+def _moves_from_need(care: Care) -> Floats:
+    spec, states = care.transitions, 1 + len(care.official_levels())
     intensity = np.exp(spec.recovery.intercept + _log_shape(spec.recovery))
-    recovery = -np.expm1(-intensity[..., None] * _levels(spec.recovery_by_level))
-    moves = np.zeros((len(SEXES), AGES, STATES, STATES))
-    for level in range(Health.MILD, STATES):
+    recovery = -np.expm1(-intensity[..., None] * _levels(spec.recovery_by_level, care))
+    moves = np.zeros((len(SEXES), AGES, states, states))
+    for level in range(1, states):
         remaining = 1 - recovery[..., level - 1]
-        moves[:, :, level, Health.HEALTHY] = recovery[..., level - 1]
+        moves[:, :, level, HEALTHY] = recovery[..., level - 1]
         moves[:, :, level, level] = remaining * (1 - spec.worsening)
-        moves[:, :, level, min(level + 1, Health.SEVERE)] += remaining * spec.worsening
+        moves[:, :, level, min(level + 1, states - 1)] += remaining * spec.worsening
     return moves
 
 
-def _chain(spec: Transitions, table: Floats, onset: Onset) -> HealthModel:
-    moves = _moves_from_need(spec)
+def _chain(care: Care, table: Floats, onset: Onset) -> HealthModel:
+    spec, states, moves = care.transitions, 1 + len(care.official_levels()), _moves_from_need(care)
     ratio = np.exp(spec.excess_mortality.intercept + _log_shape(spec.excess_mortality))
-    excess = np.maximum(0, ratio - 1)[..., None] * [0, *_levels(spec.mortality_by_level)]
-    mix = _levels(spec.onset_mix) / _levels(spec.onset_mix).sum()
-    shares, deaths = np.zeros((2, len(SEXES), AGES, STATES))
-    now = np.tile(np.eye(STATES)[Health.HEALTHY], (len(SEXES), 1))
+    excess = np.maximum(0, ratio - 1)[..., None] * [0, *_levels(spec.mortality_by_level, care)]
+    mix = _levels(spec.onset_mix, care) / _levels(spec.onset_mix, care).sum()
+    shares, deaths = np.zeros((2, len(SEXES), AGES, states))
+    now = np.tile(np.eye(states)[HEALTHY], (len(SEXES), 1))
     for age in range(AGES):
         shares[:, age] = now
         deaths[:, age] = _deaths_by_state(table[:, age], now, excess[:, age])
         living = now * (1 - deaths[:, age]) + 1e-15 * now
         living /= living.sum(axis=1, keepdims=True)
         step = moves[:, age]
-        still_in_need = (living[:, 1:] * (1 - step[:, 1:, Health.HEALTHY])).sum(axis=1)
-        new = onset(age, living[:, Health.HEALTHY], still_in_need)
-        step[:, Health.HEALTHY, Health.HEALTHY] = 1 - new
-        step[:, Health.HEALTHY, 1:] = new[:, None] * mix
+        still_in_need = (living[:, 1:] * (1 - step[:, 1:, HEALTHY])).sum(axis=1)
+        new = onset(age, living[:, HEALTHY], still_in_need)
+        step[:, HEALTHY, HEALTHY] = 1 - new
+        step[:, HEALTHY, 1:] = new[:, None] * mix
         now = np.einsum("sa,sab->sb", living, step)
     return HealthModel(shares, deaths, moves)
 
@@ -151,5 +143,5 @@ def _deaths_by_state(average: Floats, shares: Floats, excess: Floats) -> Floats:
     """Chances in proportion to 1 + excess, drawn towards the average where one would pass 1."""
     relative = (1 + excess) / (shares * (1 + excess)).sum(axis=1, keepdims=True)
     above = average[:, None] * (relative - 1)
-    room = (1 - average) / np.maximum(above.max(axis=1), 1e-300)
-    return np.asarray(average[:, None] + above * np.minimum(1, room)[:, None])
+    headroom = (1 - average) / np.maximum(above.max(axis=1), 1e-300)
+    return np.asarray(average[:, None] + above * np.minimum(1, headroom)[:, None])

@@ -3,6 +3,7 @@
 A rule reads `household.savings` whether it is given a Python object or a row of a compiled array.
 """
 
+import copy
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_origin, get_type_hints
 
@@ -11,20 +12,32 @@ from numpy.typing import NDArray
 
 Rows = NDArray[Any]
 """An array of records."""
+Array = Any
+"""An array that compiled code indexes, or that a rule takes in place of a list."""
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
 Small = Annotated[int, np.int8]
 Code = Annotated[int, np.uint8]
-"""Being unsigned spares an index the compiled check for negatives. Never take one from another."""
+"""As an index, an unsigned number needs no check for negatives. Never subtract two of these."""
 Index = Annotated[int, np.uint32]
 
 
 class Record:
-    """A bag of named numbers. A list field is annotated with its shape: Annotated[list, (4,)]."""
+    """Named numbers, lists of numbers and other records.
+
+    A list is annotated with its shape, as in `Annotated[list[float], (4,)]`.
+    """
 
 
 R = TypeVar("R", bound=Record)
+M = TypeVar("M")
+_PLAIN = {float: np.float64, int: np.int64, bool: np.bool_}
+
+
+def as_int(field: int) -> int:
+    """Return a small field as an ordinary integer. In compiled code, `int` would leave it small."""
+    return 0 + field
 
 
 @cache
@@ -32,14 +45,25 @@ def dtype_of(kind: type) -> np.dtype[np.void]:
     """The NumPy row type with the fields of `kind`, in their order."""
     fields: list[tuple[Any, ...]] = []
     for name, hint in get_type_hints(kind, include_extras=True).items():
-        detail = get_args(hint)[1] if get_origin(hint) is Annotated else None
+        plain, detail = get_args(hint)[:2] if get_origin(hint) is Annotated else (hint, None)
         if isinstance(detail, tuple):
             fields.append((name, np.float64, detail))
+        elif isinstance(detail, type):
+            fields.append((name, detail))
         else:
-            fields.append(
-                (name, detail or {float: np.float64, int: np.int64, bool: np.bool_}[hint])
-            )
+            fields.append((name, _PLAIN.get(plain) or dtype_of(plain)))
     return np.dtype(fields, align=True)
+
+
+def marks_of(kind: type, mark: type[M]) -> dict[str, M]:
+    """Return the fields that are annotated with an instance of `mark`, each with that instance."""
+    hints = get_type_hints(kind, include_extras=True).items()
+    return {name: each for name, hint in hints for each in get_args(hint) if isinstance(each, mark)}
+
+
+@cache
+def _inner_records(kind: type) -> dict[str, type]:
+    return {name: hint for name, hint in get_type_hints(kind).items() if dtype_of(kind)[name].names}
 
 
 @cache
@@ -83,9 +107,13 @@ def as_objects(kind: type, rows: Rows) -> Any:
     """The same records as ordinary Python objects, in nested lists."""
     if rows.ndim > 1:
         return [as_objects(kind, inner) for inner in rows]
-    names = fields_of(kind)
+    names, inner = fields_of(kind), _inner_records(kind)
+    columns = (
+        as_objects(inner[name], rows[name]) if name in inner else rows[name].tolist()
+        for name in names
+    )
     objects = []
-    for values in zip(*(rows[name].tolist() for name in names), strict=True):
+    for values in zip(*columns, strict=True):
         record = kind()
         for name, value in zip(names, values, strict=True):
             setattr(record, name, value)
@@ -95,9 +123,15 @@ def as_objects(kind: type, rows: Rows) -> Any:
 
 def as_rows(kind: type, objects: list[Any]) -> Rows:
     """Ordinary Python objects as an array of records."""
-    names = fields_of(kind)
-    values = [tuple(getattr(record, name) for name in names) for record in objects]
-    return np.array(values, dtype_of(kind))
+    return np.array([_values(kind, record) for record in objects], dtype_of(kind))
+
+
+def _values(kind: type, record: Any) -> tuple[Any, ...]:
+    inner = _inner_records(kind)
+    return tuple(
+        _values(inner[name], getattr(record, name)) if name in inner else getattr(record, name)
+        for name in fields_of(kind)
+    )
 
 
 @cache
@@ -108,7 +142,7 @@ def _zeros(kind: type) -> dict[str, Any]:
 def clear(record: R, kind: type) -> R:
     """Give an object every field of `kind`, at zero."""
     for name, value in _zeros(kind).items():
-        setattr(record, name, value.copy() if isinstance(value, list) else value)
+        setattr(record, name, copy.copy(value) if isinstance(value, list | Record) else value)
     return record
 
 
@@ -122,5 +156,7 @@ def fill(rows: Rows, **values: Any) -> None:
     for name, value in values.items():
         field = rows[name]
         if field.ndim > rows.ndim and np.ndim(value) > 0:
-            field = field[..., : np.shape(value)[-1]]
+            lengths = np.shape(value)[rows.ndim - field.ndim :]
+            start: Any = (..., *map(slice, lengths))
+            field = field[start]
         field[...] = value

@@ -1,6 +1,13 @@
 # Health, tastes and habits that every bundled population shares. It holds no amount of money.
 format: 1
 care:
+  # The care system: its levels of need, and who gives paid care beside home services.
+  levels:
+    assumed: the seven official care levels, put in three groups
+    mild: [2, 3]
+    moderate: [4, 5, 6]
+    severe: [7, 8]
+  providers: {institution: residential, local_carer: at_home, foreign_carer: at_home}
   transitions:
     onset:
       source: &fu "Fu, Sherris and Xu (CEPAR working paper 2021/03), United States"

@@ -5,7 +5,6 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from microsim.households.entrant import has_spouse
 from microsim.households.people import gather_people
 from microsim.inputs.documents import load_population
 from microsim.world.mortality import SEXES
@@ -28,7 +27,7 @@ def test_the_coded_survey_reads_as_the_plain_table():
 def test_the_survey_is_raked_to_its_margins():
     document = load_population(SURVEY)
     rows = gather_people(document, 1, 1, 1).entrants
-    couples = rows[has_spouse(rows)]
+    couples = rows[rows["has_spouse"]]
     adults = pd.DataFrame(
         {
             name: np.concatenate([rows[name], couples[of_spouse]])

@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from microsim.rules.eligibility import Refusal
+from microsim.rules.loan.eligibility import Refusal
 from tests.bundled.asking import LENDING, offer, policy, quoted
 
 EVERY_PLAN = {

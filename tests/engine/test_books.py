@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from microsim.engine.ledger import GOVERNMENT, HOUSEHOLDS, INSURER, sign_for
+from microsim.engine.accounts.flows import GOVERNMENT, HOUSEHOLDS, INSURER
+from microsim.engine.accounts.ledger import sign_for
 from microsim.inputs import bundled
 from microsim.outcomes.measure import measure, nominal_flows
 from tests.support import EAGER, simulation, terms
@@ -46,7 +47,9 @@ def assert_moves_by(stock, flows, opening=0.0):
 
 
 def test_savings_reconcile(run):
-    assert_moves_by(run.tally("closing_savings"), net_receipts(run, HOUSEHOLDS, run.stage.horizon))
+    assert_moves_by(
+        run.total("closing_savings"), net_receipts(run, HOUSEHOLDS, run.environment.horizon)
+    )
 
 
 def test_each_loan_book_reconciles_and_runs_off(run):
@@ -72,7 +75,7 @@ def test_the_reserve_reconciles(run):
 
 def test_government_cost_is_its_net_payments_in_the_ledger(run):
     cost = measure(run).yearly["government_cost"] * run.prices[: run.scheme.length]
-    estates = run.tally("estates_without_heirs")  # They count in the public cost alone.
+    estates = run.total("estates_without_heirs")  # They count in the public cost alone.
     paid = np.pad(estates, (0, len(cost) - len(estates))) - net_receipts(run, GOVERNMENT, len(cost))
     assert cost == pytest.approx(paid, rel=1e-9, abs=1e-2)
 
@@ -80,11 +83,13 @@ def test_government_cost_is_its_net_payments_in_the_ledger(run):
 def test_those_who_pay_for_care_add_up_to_what_is_spent(run):
     yearly = measure(run).yearly
     paid = sum(values for name, values in yearly.items() if name.startswith("care_paid_by_"))
-    assert paid == pytest.approx(run.real(run.tally("care_spending")), rel=1e-9)
+    assert paid == pytest.approx(run.real(run.total("care_spending")), rel=1e-9)
     assert (yearly["unpaid_family_care"] <= yearly["unmet_care_cost"] * (1 + 1e-9)).all()
 
 
 def test_no_weight_is_lost_and_each_grouping_adds_up(run):
     groups = run.history.groups["households"]
-    assert groups[0] == pytest.approx(run.stage.samples.first.entrants["weight"].sum(), rel=1e-9)
+    assert groups[0] == pytest.approx(
+        run.environment.samples.first.entrants["weight"].sum(), rel=1e-9
+    )
     assert groups[1:].sum() == pytest.approx(6 * groups[0], rel=1e-9)

@@ -1,16 +1,12 @@
 import errno
-import inspect
 import os
 import shutil
 import sys
 from importlib.util import module_from_spec, spec_from_file_location
-from pathlib import Path
 
 import pytest
 
 from microsim.engine import cache, compiler
-from microsim.engine.loops import households, room, years
-from microsim.households import groups
 from tests.support import summary
 
 
@@ -24,27 +20,39 @@ def folder_for(monkeypatch):
     return find
 
 
-def test_a_run_uses_the_compiled_loops_and_caches_them_outside_the_package():
+def test_a_run_uses_compiled_code_and_caches_it_outside_the_package():
     summary("insured")
-    assert years.run_years.nopython_signatures
-    assert Path(years.run_years.stats.cache_path).is_relative_to(cache.cache_folder())
+    assert list(cache.cache_folder().rglob("*run_years*.nbc"))
     assert not cache.cache_folder().is_relative_to(cache.PACKAGE)
 
 
-def test_a_change_to_any_compiled_rule_changes_the_cache(folder_for, monkeypatch, tmp_path):
-    real = cache.PACKAGE
-    copy = shutil.copytree(
-        real, tmp_path / "microsim", ignore=shutil.ignore_patterns("__pycache__")
-    )
-    monkeypatch.setattr(cache, "PACKAGE", copy)
-    seen = [folder_for(MICROSIM_CACHE=tmp_path / "cache")]
-    for module in (*compiler._rule_modules(), households, room, groups):
-        with (copy / Path(inspect.getfile(module)).relative_to(real)).open(
-            "a", encoding="utf-8"
-        ) as file:
-            file.write("# changed\n")
+@pytest.fixture
+def copy(monkeypatch, tmp_path):
+    ignored = shutil.ignore_patterns("__pycache__")
+    package = shutil.copytree(cache.PACKAGE, tmp_path / "microsim", ignore=ignored)
+    monkeypatch.setattr(cache, "PACKAGE", package)
+    monkeypatch.setenv("MICROSIM_CACHE", str(tmp_path / "cache"))
+    return package
+
+
+def append(path, text):
+    path.write_text(path.read_text(encoding="utf-8") + text, encoding="utf-8")
+
+
+def test_a_change_to_compiled_code_changes_the_cache(folder_for, copy):
+    seen = [folder_for()]
+    for name in ("rules/loan/balance", "engine/loops/part", "world/draws", "pricing/contract"):
+        append(copy / f"{name}.py", "CHANGED = 1\n")
         seen.append(folder_for())
-    assert len(set(seen)) == len(seen) > 10
+    assert len(set(seen)) == len(seen)
+
+
+def test_comments_docstrings_and_layout_do_not_change_the_cache(folder_for, copy):
+    before = folder_for()
+    for path in cache.source_files():
+        text = path.read_text(encoding="utf-8").replace('"""Return', '"""It returns')
+        path.write_text(f'# A comment.\n\n{text}\n"""More words."""\n', encoding="utf-8")
+    assert folder_for() == before
 
 
 def test_a_cache_folder_that_cannot_be_made_is_done_without(folder_for, tmp_path):
@@ -52,47 +60,34 @@ def test_a_cache_folder_that_cannot_be_made_is_done_without(folder_for, tmp_path
     assert folder_for(MICROSIM_CACHE=tmp_path / "file" / "cache") is None
 
 
-LOOPS = """
-from microsim.engine.compiler import compiled, inlined
-
-@inlined
-def rule(x):
-    return x + 1
-
-@compiled
-def inner(x):
-    return 2 * rule(x)
-
-@compiled
-def outer(x):
-    return inner(x) + rule(x)
+LOOP = """
+def loop(x):
+    return 3 * (x + 1)
 """
 
 
 @pytest.fixture
 def start(tmp_path, monkeypatch):
-    """Runs two small loops as a new process would, and says whether it announced compiling."""
+    """Runs a small loop as a new process would, and says whether it announced compiling."""
+    (tmp_path / "cache").mkdir()
     monkeypatch.setattr(cache, "cache_folder", lambda: tmp_path / "cache")
 
-    def run(install="first"):
-        file, said = tmp_path / install / "small_loops.py", []
-        if not file.exists():
-            file.parent.mkdir()
-            file.write_text(LOOPS, encoding="utf-8")
+    def run(source=LOOP):
+        file, said = tmp_path / "small_loop.py", []
+        file.write_text(source, encoding="utf-8")
         module = module_from_spec(spec_from_file_location(file.stem, file))
         monkeypatch.setitem(sys.modules, file.stem, module)
-        monkeypatch.setattr(cache, "_loops", [])
-        monkeypatch.setattr(cache, "_announcement", [])
+        monkeypatch.setattr(compiler, "_announcements", [])
         module.__loader__.exec_module(module)
-        cache.before_compiling(lambda: said.append("compiling"))
-        assert cache.despite_the_cache(module.outer, 4) == 15
+        compiler.before_compiling(lambda: said.append("compiling"))
+        assert compiler.compiled(module.loop)(4) == 15
         return said == ["compiling"]
 
     return run
 
 
-def test_each_install_announces_its_own_compiling_once(start):
-    assert [start(), start(), start("second"), start("second")] == [True, False, True, False]
+def test_compiling_is_announced_once_and_not_repeated_for_a_comment(start):
+    assert [start(), start(), start(f"# A comment.\n{LOOP}")] == [True, False, False]
 
 
 @pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])

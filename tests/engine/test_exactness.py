@@ -120,7 +120,7 @@ def test_a_subclass_must_return_chances():
 
 def test_a_finished_model_is_freed():
     insured = simulation("insured")
-    model = insured.model(insured.stage.samples.first, insured.years(1))
+    model = insured.model(insured.environment.samples.first, insured.years(1))
     model.finish()
     alive = weakref.ref(model)
     del model

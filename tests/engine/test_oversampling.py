@@ -8,7 +8,7 @@ def test_only_a_product_with_a_quota_is_oversampled_and_less_in_a_large_populati
     def factors():
         catalogue = simulation("all-three", households=1000, years=1).scheme.catalogue
         names = (entry.name for entry in catalogue.entries)
-        return dict(zip(names, catalogue.terms["oversampling"], strict=True))
+        return dict(zip(names, catalogue.oversampling, strict=True))
 
     monkeypatch.setattr(oversampling, "MOST", 1e6)
     small = factors()

@@ -10,7 +10,7 @@ from microsim.households import people
 from microsim.study import simulation
 from microsim.study.memo import Memo
 from microsim.study.plan import Size, plan_study
-from microsim.study.simulation import MOST_ARMS, Simulation, companies, outcomes_together
+from microsim.study.simulation import MOST_POLICIES, Simulation, outcomes_together, policy_batches
 from tests.bundled.asking import LENDING
 from tests.support import EAGER, UNIVERSAL, outcome
 
@@ -29,11 +29,11 @@ def assert_identical(first, second):
 
 
 @pytest.mark.parametrize("take_up", [{}, EAGER, UNIVERSAL])
-def test_every_bundled_policy_is_the_same_in_company_as_alone(take_up):
+def test_every_bundled_policy_is_the_same_in_a_batch_as_alone(take_up):
     every = simulations(["no-loans", *LENDING], take_up)
-    groups = companies(every)
+    groups = policy_batches(every)
     assert sorted(name for names in groups for name in names) == sorted(every)
-    assert max(map(len, groups)) == MOST_ARMS
+    assert max(map(len, groups)) == MOST_POLICIES
     for names in groups:
         together = outcomes_together([every[name] for name in names], range(1, 2))
         for name, joint in zip(names, together, strict=True):
@@ -43,27 +43,27 @@ def test_every_bundled_policy_is_the_same_in_company_as_alone(take_up):
 def test_an_offer_that_one_insurer_has_repriced_is_not_shared():
     rule = {"below": 0.9, "extra_premium": 0.02, "limit_cut": 0.3}
     pair = simulations(["insured", "insured"], EAGER | {"policy.insurer.repricing": rule})
-    arms = [pair["insured"], pair["insured (2)"]]
-    plain, repriced = outcomes_together(arms, range(1, 2))
+    both = [pair["insured"], pair["insured (2)"]]
+    plain, repriced = outcomes_together(both, range(1, 2))
     assert repriced.summary["loans_written"] < plain.summary["loans_written"]
-    assert_identical(repriced, outcome(arms[1]))
+    assert_identical(repriced, outcome(both[1]))
 
 
 def test_only_policies_with_equal_benefits_share_and_never_mesa_agents():
     policies = ["no-loans", "higher-ceilings", "commercial", "higher-ceilings"]
-    assert companies(simulations(policies)) == [
+    assert policy_batches(simulations(policies)) == [
         ["no-loans", "commercial"],
         ["higher-ceilings", "higher-ceilings (2)"],
     ]
-    assert len(companies(simulations(policies, kind=microsim.Household))) == 4
+    assert len(policy_batches(simulations(policies, kind=microsim.Household))) == 4
 
 
-def test_the_default_policies_are_the_arms_of_one_model(monkeypatch):
+def test_the_default_policies_run_as_one_model(monkeypatch):
     models, start = [], Model.__init__
 
-    def counted(model, stage, sample, company, *others, **options):
-        models.append(len(company.schemes))
-        start(model, stage, sample, company, *others, **options)
+    def counted(model, environment, sample, batch, *others, **options):
+        models.append(len(batch.schemes))
+        start(model, environment, sample, batch, *others, **options)
 
     monkeypatch.setattr(Model, "__init__", counted)
     microsim.compare(**SIZE)
@@ -74,7 +74,7 @@ def test_the_default_policies_are_the_arms_of_one_model(monkeypatch):
 def compare_in_parts(monkeypatch):
     def compare(entrants_per_part, **options):
         monkeypatch.setattr(people, "ENTRANTS_PER_PART", entrants_per_part)
-        monkeypatch.setattr(simulation, "_stages", Memo(2))
+        monkeypatch.setattr(simulation, "_environments", Memo(2))
         policies = ("no-loans", "all-three", "home-counted")
         return microsim.compare(*policies, set=EAGER, **SIZE | options)
 

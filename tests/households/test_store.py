@@ -31,7 +31,7 @@ def test_they_stay_in_memory_if_no_file_can_be_written(no_room_in_memory, monkey
 
 def test_results_are_the_same_from_the_file(monkeypatch):
     def run():
-        for memo in ("_samples", "_stages"):
+        for memo in ("_samples", "_environments"):
             monkeypatch.setattr(simulation, memo, Memo(2))
         return microsim.compare("all-three", households=200, paths=2, years=5).paths
 

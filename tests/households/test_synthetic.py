@@ -3,7 +3,6 @@ import pandas as pd
 import pytest
 
 from microsim import InputError
-from microsim.households.entrant import has_spouse
 from microsim.households.people import gather_people
 from microsim.inputs.documents import load_population
 
@@ -25,7 +24,7 @@ def share(rows, marks):
 
 
 def people_aged(rows, age):
-    spouses = has_spouse(rows) & (rows["spouse_age"] >= age)
+    spouses = rows["has_spouse"] & (rows["spouse_age"] >= age)
     return rows["weight"][rows["age"] >= age].sum() + rows["weight"][spouses].sum()
 
 
@@ -43,7 +42,7 @@ def test_a_tiny_sample_still_has_usable_weights(size):
 
 
 def test_there_are_couples_widows_singles_renters_and_people_without_heirs():
-    couple = has_spouse(ROWS)
+    couple = ROWS["has_spouse"]
     kinds = [
         couple,
         ROWS["widowed"],
@@ -102,8 +101,8 @@ def test_a_later_cohort_keeps_its_unmarried_and_their_childlessness():
     rows = built({"households.families": families}, years=11)
     for year, unmarried, parents in ((0, 0.08, 0.75), (10, 0.4, 0.25)):
         cohort = rows[rows["entry_year"] == year]
-        single = ~has_spouse(cohort) & ~cohort["widowed"]
-        people = share(cohort, 1 + has_spouse(cohort))
+        single = ~cohort["has_spouse"] & ~cohort["widowed"]
+        people = share(cohort, 1 + cohort["has_spouse"])
         assert share(cohort, single) / people == pytest.approx(unmarried, abs=0.015)
         assert share(cohort, cohort["widowed"]) / people == pytest.approx(0.2, abs=0.015)
         assert cohort["has_heirs"][single].mean() == pytest.approx(parents, abs=0.04)
@@ -138,7 +137,7 @@ def test_a_single_figure_takes_the_place_of_the_inherited_detail():
     flat = {"families.unmarried": 0, "incomes.basic_pension_monthly": 600}
     flat |= {"incomes.with_pension": by_sex({60: 0})}
     rows = built({f"households.{key}": value for key, value in flat.items()})
-    assert (has_spouse(rows) | rows["widowed"]).all() and set(rows["pension"]) == {7200}
+    assert (rows["has_spouse"] | rows["widowed"]).all() and set(rows["pension"]) == {7200}
 
 
 @pytest.mark.parametrize(

@@ -101,7 +101,7 @@ def test_each_years_rows_are_those_of_the_trace(tmp_path, kind):
     measured = outcome(run)
     loans = measured.households[0].query("product != ''")
     signed = loans.drop_duplicates(["id", "weight"])
-    ids = run.stage.samples.first.table_ids
+    ids = run.environment.samples.first.table_ids
 
     def counted(layer):
         found = measured.counts[0].items()

@@ -6,27 +6,26 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import microsim
-from microsim.households.entrant import health_years_ago
+from microsim.households.entrant import need_level_years_ago
 from microsim.households.people import gather_people
 from microsim.inputs.documents import load_population
 from microsim.outcomes.measure import measure
-from microsim.rules.budget import HomeFunds, live_on_budget
-from microsim.rules.life import Fate
-from microsim.rules.means import income_class
+from microsim.rules.benefits.means_test import income_class_of
+from microsim.rules.household.budget import meet_budget
+from microsim.rules.household.home import HomeFunds
+from microsim.rules.records.benefits import GENERAL_CLASS, BenefitRules
 from microsim.rules.records.household import HouseholdState
-from microsim.rules.records.tallies import Tally
-from microsim.rules.records.terms import IncomeClass, Law
-from microsim.rules.records.world import Setting, World, Year
+from microsim.rules.records.world import FAMILY, HOME_SERVICES, SETTINGS, World, Year
 from microsim.study.explanation import explain
 from microsim.study.plan import plan_study
 from microsim.world.draws import scramble
-from microsim.world.health import Health
+from microsim.world.health import HEALTHY
 from microsim.world.record import as_objects, blank
 from tests.support import EAGER, WIDOW, means, simulation, summary, table
 
 TODAY = simulation("no-loans", households=20, years=1)
-(WORLD,), YEARS = as_objects(World, TODAY.stage.world), TODAY.years(1)[:1]
-LAWS = TODAY.scheme.laws(YEARS)
+(WORLD,), YEARS = as_objects(World, TODAY.environment.world), TODAY.years(1)[:1]
+BENEFITS = TODAY.scheme.benefits(YEARS)
 PRICES = {
     "home_services": 90_000,
     "foreign_carer": 29_000,
@@ -35,57 +34,71 @@ PRICES = {
 }
 HOUSEHOLDS = st.fixed_dictionaries(
     {
-        "key": st.integers(0, 10**6).map(scramble),
-        "health": st.integers(1, 3),
-        "spouse_health": st.integers(0, 4),
-        "has_heirs": st.booleans(),
-        "pension": st.floats(0, 9e5),
-        "savings": st.floats(0, 1.5e6),
-        "care_cover": st.sampled_from([0.0, 360_000.0]),
+        "household": st.fixed_dictionaries(
+            {
+                "key": st.integers(0, 10**6).map(scramble),
+                "has_heirs": st.booleans(),
+                "savings": st.floats(0, 1.5e6),
+            }
+        ),
+        "first": st.fixed_dictionaries(
+            {
+                "need_level": st.integers(1, 3),
+                "pension": st.floats(0, 9e5),
+                "care_cover": st.sampled_from([0.0, 360_000.0]),
+            }
+        ),
+        "spouse": st.sampled_from([0, 1, 2, 3, None]),
     }
 )
 
 
-def shares(fields, setting, standing, change="", by=1.0):
-    """The paid and unmet shares of one year. The means test is set so as to give `standing`."""
-    h, (now,), (law,) = blank(HouseholdState), as_objects(Year, YEARS), as_objects(Law, LAWS)
-    vars(h).update(fields, age=80, spouse_age=78, claims=standing != IncomeClass.GENERAL)
-    law.savings_limit, law.mid_low_line, law.low_line = (
-        1e12,
-        1e6,
-        1e6 * (standing == IncomeClass.LOW),
+def shares(fields, setting, income_class, change="", by=1.0):
+    """The paid and unmet shares of one year. The means test is set so as to give the class."""
+    household, (year,) = blank(HouseholdState), as_objects(Year, YEARS)
+    (benefits,), first, spouse = (
+        as_objects(BenefitRules, BENEFITS),
+        household.first,
+        household.spouse,
     )
-    WORLD.settings = [[float(each >= setting) for each in Setting]] * 4
+    vars(household).update(fields["household"], claims_benefits=income_class != GENERAL_CLASS)
+    vars(first).update(fields["first"], age=80, alive=True, survives=True)
+    vars(spouse).update(age=78, is_spouse=True, need_level=fields["spouse"] or 0)
+    spouse.alive = spouse.survives = fields["spouse"] is not None
+    benefits.savings_limit, benefits.income_line = 1e12, [0, 1e6 * (income_class == 1), 1e6]
+    WORLD.settings = [[float(each >= setting) for each in range(SETTINGS)]] * 4
     payouts = 2e5 * (by - 1) * (change == "payouts")
-    h.savings += 5e5 * (by - 1) * (change == "savings")
+    household.savings += 5e5 * (by - 1) * (change == "savings")
     if change == "services":
-        now.service_price = [each / by for each in now.service_price]
+        year.service_price = [each / by for each in year.service_price]
     if change == "fees":
-        now.care_price = [each / by for each in now.care_price]
+        year.provider_fee = [each / by for each in year.provider_fee]
     if change == "ceilings":
-        law.ceiling = [each * by for each in law.ceiling]
+        benefits.ceiling = [each * by for each in benefits.ceiling]
     if change == "copayments":
-        law.copayment = [each / by for each in law.copayment]
-    law.institution_subsidy *= by if change == "subsidy" else 1
-    assert income_class(h, payouts, h.savings, 0.0, now, law) == standing
-    spouse = float(h.spouse_health != Health.GONE)
-    funds = HomeFunds(payouts, 0.0, 0.0, 0.0)
-    live_on_budget(h, Fate(1.0, spouse, 1 + spouse, 1.0), funds, WORLD, now, law, blank(Tally))
-    paid, family = h.care_covered / h.care_need, h.care_by_family / h.care_need
+        benefits.copayment = [each / by for each in benefits.copayment]
+    if change == "subsidy":
+        benefits.institution_subsidy = [each * by for each in benefits.institution_subsidy]
+    assert (
+        income_class_of(household, payouts, household.savings, 0.0, year, benefits) == income_class
+    )
+    meet_budget(household, HomeFunds(payouts, 0.0, 0.0, 0.0, 0.0), WORLD, year, benefits)
+    paid = household.care_covered / household.care_need
+    family = household.care_by_family / household.care_need
     assert min(paid, family, 1 - paid - family) >= -1e-12
     return paid, 1 - paid - family
 
 
-@pytest.mark.parametrize("standing", IncomeClass)
-@pytest.mark.parametrize("setting", Setting)
+@pytest.mark.parametrize("income_class", range(3))
+@pytest.mark.parametrize("setting", [0, 1, 2, HOME_SERVICES, FAMILY])
 @settings(deadline=None, max_examples=60)
 @given(HOUSEHOLDS, st.floats(1, 4))
 def test_cheaper_care_a_larger_benefit_or_more_cash_never_means_less_care(
-    setting, standing, fields, by
+    setting, income_class, fields, by
 ):
-    paid, unmet = shares(fields, setting, standing)
+    paid, unmet = shares(fields, setting, income_class)
     for change in ("payouts", "savings", "services", "fees", "ceilings", "copayments", "subsidy"):
-        now_paid, now_unmet = shares(fields, setting, standing, change, by)
+        now_paid, now_unmet = shares(fields, setting, income_class, change, by)
         assert now_paid >= paid - 1e-9 and now_unmet <= unmet + 1e-9, change
 
 
@@ -168,7 +181,7 @@ def test_the_first_year_is_an_ordinary_one():
 def test_a_users_table_starts_with_its_own_savings(tmp_path):
     rows = table(tmp_path / "one.csv", [WIDOW | {"care_level": 8}])
     assert (
-        simulation("no-loans", population=rows).run(1).tally("entering_savings")[0]
+        simulation("no-loans", population=rows).run(1).total("entering_savings")[0]
         == WIDOW["savings"]
     )
 
@@ -177,10 +190,10 @@ def test_past_health_run_forwards_follows_the_chain():
     people = gather_people(load_population(), 100_000, 1, 1)
     rows = people.entrants[(people.entrants["age"] >= 80) & (people.entrants["past_years"] >= 2)]
     last, before = (
-        np.array([health_years_ago(each, ago) for each in rows["past_health"]]) for ago in (1, 2)
+        np.array([need_level_years_ago(each, ago) for each in rows["past_need"]]) for ago in (1, 2)
     )
-    assert ((last >= before) | (last == Health.HEALTHY)).all()
-    expected = people.health.before[rows["sex"], rows["age"], rows["health"]].mean(axis=0)
+    assert ((last >= before) | (last == HEALTHY)).all()
+    expected = people.health.before[rows["sex"], rows["age"], rows["need_level"]].mean(axis=0)
     assert np.bincount(last) / len(last) == pytest.approx(expected, abs=0.01)
 
 
@@ -190,7 +203,7 @@ def test_children_keep_a_parent_above_the_floor_unless_the_state_does(tmp_path):
         world = {"population.households.claiming": {"with_heirs": 0, "without_heirs": 0}}
         run = simulation("no-loans", world, table(tmp_path / f"{heirs}.csv", [row]), years=1).run(1)
         return [
-            run.tally(name)[0] / run.tally("adult_years")[0]
+            run.total(name)[0] / run.total("adult_years")[0]
             for name in ("living_top_up", "living_from_family")
         ]
 

@@ -139,12 +139,12 @@ def test_payments_stop_with_the_borrower_and_a_protected_spouse_stays(live, rule
 def test_an_old_mortgage_is_repaid_out_of_the_limit(live):
     run = live("insured", SIXTY_PERCENT | {"payout.plans": ["lump_sum"]}, mortgage=1e6)
     assert run.book("lump_sums")[0] == pytest.approx(0.56 * 6e6)
-    assert run.tally("mortgage_payments").tolist() == [1e6] + [0] * 29
+    assert run.total("mortgage_payments").tolist() == [1e6] + [0] * 29
 
 
 def test_a_widow_keeps_a_share_of_the_pension(live):
     run = live("no-loans", husband_dies=82, spouse_age=81)
-    assert run.tally("income")[:3] == pytest.approx([240_000, 180_000, 120_000 * 1.25])
+    assert run.total("income")[:3] == pytest.approx([240_000, 180_000, 120_000 * 1.25])
 
 
 def test_care_is_paid_in_order(live):
@@ -152,18 +152,18 @@ def test_care_is_paid_in_order(live):
     run = live("no-loans", settings=seeking("home_services"), care_level=8, savings=50_000)
     spare, savings, family = 240_000 - LIVING_COST, 51_000, 120_000
     paid = {
-        name: run.tally(name)[0]
+        name: run.total(name)[0]
         for name in ("care_benefit", "care_from_income", "care_from_savings", "care_from_family")
     }
     assert list(paid.values()) == pytest.approx([0.84 * CEILING, spare, savings, family])
     assert measure(run).yearly["care_coverage"][0] == pytest.approx(sum(paid.values()) / SERVICES)
-    assert run.tally("consumption")[0] == pytest.approx(LIVING_COST)
+    assert run.total("consumption")[0] == pytest.approx(LIVING_COST)
 
 
 def test_a_foreign_carer_leaves_three_tenths_of_the_ceiling(live):
     run = live("no-loans", settings=seeking("foreign_carer"), care_level=8, savings=9e6)
-    assert run.tally("care_benefit")[0] == pytest.approx(0.84 * 0.3 * CEILING)
-    assert run.tally("care_spending")[0] == pytest.approx(12 * 29_000 + 0.15 * SERVICES)
+    assert run.total("care_benefit")[0] == pytest.approx(0.84 * 0.3 * CEILING)
+    assert run.total("care_spending")[0] == pytest.approx(12 * 29_000 + 0.15 * SERVICES)
 
 
 def test_spare_money_relieves_the_family(live):
@@ -183,7 +183,7 @@ def test_low_income_brings_the_allowance_no_copayment_and_the_safety_net(live):
     claims = {"population.households.claiming": {"with_heirs": 1, "without_heirs": 1}}
     row = {"care_level": 8, "savings": 0, "pension_monthly": 4000, "heirs": "no"}
     run = live("no-loans", settings=seeking("home_services") | claims, **row)
-    found = [run.tally(name)[0] for name in ("allowance", "care_benefit", "care_safety_net")]
+    found = [run.total(name)[0] for name in ("allowance", "care_benefit", "care_safety_net")]
     assert found == pytest.approx([12 * 8329, CEILING, 12 * 22_000])
     assert measure(run).yearly["poverty_gap"][0] == pytest.approx(1 - (4000 + 8329) / 15_515)
 
@@ -191,9 +191,9 @@ def test_low_income_brings_the_allowance_no_copayment_and_the_safety_net(live):
 def test_an_empty_home_is_sold_to_pay_for_an_institution(live):
     run = live("no-loans", settings=seeking("institution"), care_level=8, savings=0, heirs="no")
     owed = FEE - LIVING_COST - 120_000
-    assert run.tally("institution_subsidy")[:2].tolist() == [120_000, 180_000]
-    assert run.tally("care_from_homes")[0] == pytest.approx(owed - (240_000 - LIVING_COST))
-    assert run.tally("home_sales")[0] == pytest.approx(0.96 * 6e6)
+    assert run.total("institution_subsidy")[:2].tolist() == [120_000, 180_000]
+    assert run.total("care_from_homes")[0] == pytest.approx(owed - (240_000 - LIVING_COST))
+    assert run.total("home_sales")[0] == pytest.approx(0.96 * 6e6)
 
 
 @pytest.mark.parametrize(("called", "ends"), [(True, 1), (False, 5)])
@@ -215,7 +215,7 @@ def test_a_credit_line_is_drawn_for_care_alone_and_before_savings(live):
     assert run.book("credit_drawn")[0] == pytest.approx(
         SERVICES - 0.84 * CEILING - (240_000 - LIVING_COST)
     )
-    assert run.tally("care_from_savings")[0] == 0
+    assert run.total("care_from_savings")[0] == 0
 
 
 @pytest.mark.parametrize(
@@ -235,7 +235,7 @@ def test_a_guarantee_is_paid_when_the_borrower_dies_before_a_young_spouse(live):
 
 def test_a_care_premium_ends_with_the_life_that_it_insures(live):
     run = live("care-insurance", husband_dies=61, age=60, spouse_age=60)
-    assert run.tally("care_premiums")[:3] == pytest.approx(12 * 9029 * np.array([2, 1.5, 1]))
+    assert run.total("care_premiums")[:3] == pytest.approx(12 * 9029 * np.array([2, 1.5, 1]))
 
 
 def test_repaying_at_the_term_keeps_the_home_and_counts_as_outliving_it(live):

@@ -15,7 +15,7 @@ SALE = 0.96 * 6e6
 
 
 def sold_for(run):
-    return run.tally("home_sales").sum()
+    return run.total("home_sales").sum()
 
 
 def test_a_line_is_drawn_for_ordinary_spending(live):
@@ -23,7 +23,7 @@ def test_a_line_is_drawn_for_ordinary_spending(live):
     drawn, line = run.book("credit_drawn"), 0.56 * 6e6
     assert drawn[0] == approx(0.25 * line)
     assert drawn[1] == approx(0.25 * 0.75 * line, rel=0.06)
-    assert run.tally("consumption")[0] > live("insured", LINE).tally("consumption")[0]
+    assert run.total("consumption")[0] > live("insured", LINE).total("consumption")[0]
 
 
 @pytest.mark.parametrize(("event", "item"), [("moving", "repaid"), ("prepayment", "prepaid")])
@@ -34,8 +34,8 @@ def test_moving_and_prepaying_go_by_age(live, event, item):
 
 def test_property_charges_are_paid_before_consumption(live):
     run = live("no-loans", settings={f"{HOMES}.property_charges": 0.005})
-    assert run.tally("property_charges")[:6] == approx([30_000] * 5 + [15_000])
-    assert not live("no-loans").tally("property_charges").any()
+    assert run.total("property_charges")[:6] == approx([30_000] * 5 + [15_000])
+    assert not live("no-loans").total("property_charges").any()
 
 
 @pytest.mark.parametrize(("chance", "pension", "ends"), [(1, 9000, 1), (0, 9000, 5), (1, 4e4, 5)])
@@ -89,7 +89,7 @@ def test_the_state_defers_an_institutions_fees_until_death(live):
     run = live("deferred-care-fees", settings=INSURED_ALONE | seeking("institution"), **row)
     assert flows_of(run)["credit_drawn", "government"][0] == approx(FEE - 120_000 - 240_000)
     assert np.flatnonzero(run.book("repaid")).tolist() == [5]
-    assert not run.tally("care_from_homes").any()
+    assert not run.total("care_from_homes").any()
     at_home = live("deferred-care-fees", settings=INSURED_ALONE | seeking("home_services"), **row)
     assert not at_home.book("credit_drawn").any()
 

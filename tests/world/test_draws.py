@@ -1,8 +1,7 @@
-import numba
 import numpy as np
 from scipy import stats
 
-from microsim.engine import loops  # noqa: F401  (registers the rules with Numba)
+from microsim.engine.compiler import compiled
 from microsim.world.draws import Purpose, child_key, scramble, uniform
 from microsim.world.sampling import keys_of, uniforms, year_keys
 
@@ -11,12 +10,13 @@ YEARS = year_keys(child_key(1, 1), 3)
 
 
 def test_python_numpy_and_compiled_code_draw_the_same_numbers():
-    compiled = numba.njit(lambda who, when: uniform(who, when, Purpose.HEALTH))
     for number in (1, 2, 49_999):
         who, when = scramble(number), child_key(child_key(1, 1), 2)
         plain = uniform(who, when, Purpose.HEALTH)
         assert (
-            plain == compiled(who, when) == uniforms(PEOPLE, YEARS[2], Purpose.HEALTH)[number - 1]
+            plain
+            == compiled(uniform)(who, when, Purpose.HEALTH)
+            == uniforms(PEOPLE, YEARS[2], Purpose.HEALTH)[number - 1]
         )
 
 

@@ -49,6 +49,6 @@ def test_a_target_out_of_reach_is_refused_at_its_key():
 
 
 def test_what_people_expect_averages_to_the_life_tables_expectancy():
-    alive = outlooks(HEALTH, 1.0)["alive"][:, 70, :4]
+    alive = outlooks(HEALTH, 1.0)["at_least"][:, 70, :4, :, 0]
     expected = (HEALTH.shares[:, 70] * (alive.sum(axis=-1) - 0.5)).sum(axis=-1)
     assert expected == pytest.approx(life_expectancies(DEATHS)[:, 70], abs=1e-6)

@@ -1,80 +1,85 @@
-"""Each arm's borrowers."""
+"""The loops over each policy's borrowers."""
 
-from microsim.engine.compiler import compiled, inlined
-from microsim.engine.loops.memory import prefetch
-from microsim.engine.loops.room import AHEAD, Borrowers, Crowd
-from microsim.rules.choice import weight_left
-from microsim.rules.loan import Contract
-from microsim.rules.offer import resize, write_offer
-from microsim.rules.step import Counts, sign_loan, step_borrower
-
-
-@compiled
-def scale_applications(crowd: Crowd, arm: int, share: float) -> None:
-    lending = crowd.borrowers.lendings[arm]
-    for number in range(lending.first_of_round, lending.count):
-        crowd.borrowers.households[arm, number].weight *= share
+from microsim.engine.accounts.loans import LENDER_BOOK
+from microsim.engine.loops.memory import copy_record, prefetch
+from microsim.engine.loops.part import PREFETCH_DISTANCE, Borrowers, Part
+from microsim.engine.sampling import weight_left
+from microsim.engine.steps import Sums, lend_to, step_borrower
+from microsim.rules.loan.offer import resize, write_offer
 
 
-@compiled
-def lend(crowd: Crowd, year: int) -> None:
-    for arm in range(crowd.weights.shape[1]):
-        _lend(crowd, arm, year)
+def has_space(part: Part) -> bool:
+    borrowers, most = part.borrowers, 0
+    for own in borrowers.counts:
+        most = max(most, own.count)
+    return bool(most + part.status[0].most_new_borrowers <= borrowers.borrowings.shape[1])
 
 
-@compiled
-def live_year(crowd: Crowd, year: int) -> None:
-    for arm in range(crowd.weights.shape[1]):
-        _live_year(crowd, arm, year)
+def scale_applications(part: Part, policy: int, share: float) -> None:
+    own, households = part.borrowers.counts[policy], part.borrowers.households
+    for number in range(own.first_of_round, own.count):
+        households[policy, number].weight *= share
 
 
-@inlined
-def _lend(crowd: Crowd, arm: int, year: int) -> None:
-    at, (lendings, households, loans, _) = crowd.at, crowd.borrowers
-    now, offer, history = at.years[year], crowd.desk.offers[0], crowd.history
-    tally, books, groups = (
-        history.tallies[arm, year],
-        history.open_books[arm, year],
-        history.groups[arm],
+def lend(part: Part, elapsed: int) -> None:
+    """Each applicant's offer is written again, which is quicker than keeping every offer made."""
+    conditions, history, weights = part.conditions, part.history, part.weights
+    counts, households, borrowings, _ = part.borrowers
+    year, offer = conditions.years[elapsed], part.applications.sheet.offers[0]
+    all_terms, tables = conditions.terms, conditions.tables
+    for policy in range(len(counts)):
+        totals, regions = history.totals[policy, elapsed], history.regions[policy, elapsed]
+        sums = Sums(totals, regions, history.groups[policy], conditions.under_todays_benefits)
+        books, market = history.open_books[policy, elapsed], conditions.markets[policy]
+        for number in range(counts[policy].first_applicant, counts[policy].count):
+            borrower, borrowing = households[policy, number], borrowings[policy, number]
+            plan = offer.loan.plan = borrowing.loan.plan
+            terms = all_terms[plan]
+            weights[borrowing.twin, policy] = weight_left(weights[borrowing.twin, policy], borrower)
+            write_offer(offer, borrower, terms, tables[plan], year, market)
+            resize(offer, borrowing.share_of_limit, borrower.mortgage)
+            lend_to(borrower, offer, terms, year, books[terms.product, LENDER_BOOK], sums)
+            copy_record(borrowing.loan, offer.loan)
+            borrowing.cohort = elapsed
+
+
+def step_borrowers(part: Part, elapsed: int) -> None:
+    conditions, history, twins = part.conditions, part.history, part.households
+    world, year, benefits = (
+        conditions.world[0],
+        conditions.years[elapsed],
+        conditions.benefits[elapsed],
     )
-    for number in range(lendings[arm].first_applicant, lendings[arm].count):
-        h = households[arm, number]
-        offer.terms, offer.twin = loans[arm, number].terms, loans[arm, number].twin
-        terms, offer.cohort = at.terms[offer.terms], year
-        crowd.weights[offer.twin, arm] = weight_left(crowd.weights[offer.twin, arm], h)
-        write_offer(offer, h, terms, at.tables[offer.terms], now, at.markets[arm])
-        resize(offer, loans[arm, number].size, h.mortgage)
-        sign_loan(h, offer, terms, now, tally, books[terms.product, 0], groups)
-        loans[arm, number] = crowd.scratch.loans[0]
+    borrowers, all_terms = part.borrowers, conditions.terms
+    counts, households, borrowings, leaving = borrowers
+    for policy in range(len(counts)):
+        totals, regions = history.totals[policy, elapsed], history.regions[policy, elapsed]
+        sums = Sums(totals, regions, history.groups[policy], conditions.under_todays_benefits)
+        own, open_books = counts[policy], history.open_books[policy]
+        remove_leavers(borrowers, policy)
+        for number in range(own.count):
+            ahead = min(number + PREFETCH_DISTANCE, own.count - 1)
+            prefetch(households[policy, ahead])
+            prefetch(borrowings[policy, ahead])
+            borrower, borrowing = households[policy, number], borrowings[policy, number]
+            twin, terms = twins[borrowing.twin], all_terms[borrowing.loan.plan]
+            books = open_books[borrowing.cohort, terms.product]
+            if not step_borrower(
+                borrower, borrowing, twin, terms, world, year, benefits, books, sums
+            ):
+                leaving[policy, own.leaving] = number
+                own.leaving += 1
+        own.first_applicant = own.count
 
 
-@inlined
-def _live_year(crowd: Crowd, arm: int, year: int) -> None:
-    at, (lendings, households, loans, leaving) = crowd.at, crowd.borrowers
-    world, now, law, lending = at.world[0], at.years[year], at.laws[year], lendings[arm]
-    history, books = crowd.history, crowd.history.open_books[arm]
-    tally, regions = history.tallies[arm, year], history.regions[arm, year]
-    counts = Counts(tally, regions, history.groups[arm], at.references)
-    _let_out(crowd.borrowers, arm)
-    for number in range(lending.count):
-        h, loan = households[arm, number], loans[arm, number]
-        prefetch(households[arm, min(number + AHEAD, lending.count - 1)])
-        prefetch(loans[arm, min(number + AHEAD, lending.count - 1)])
-        terms, known = at.terms[loan.terms], crowd.scratch.full_years[loan.terms]
-        contract = Contract(loan, terms, known, books[loan.cohort, terms.product])
-        if not step_borrower(h, contract, crowd.households[loan.twin], world, now, law, counts):
-            leaving[arm, lending.leaving] = number
-            lending.leaving += 1
-    lending.first_applicant = lending.count
-
-
-@inlined
-def _let_out(borrowers: Borrowers, arm: int) -> None:
-    """The last borrower fills each gap, so that few records move."""
-    lendings, households, loans, leaving = borrowers
-    lending = lendings[arm]
-    while lending.leaving > 0:
-        lending.leaving -= 1
-        lending.count -= 1
-        gap, last = leaving[arm, lending.leaving], lending.count
-        households[arm, gap], loans[arm, gap] = households[arm, last], loans[arm, last]
+def remove_leavers(borrowers: Borrowers, policy: int) -> None:
+    """Fill each leaver's place with the last borrower, so that few records move."""
+    counts, households, borrowings, leaving = borrowers
+    own = counts[policy]
+    while own.leaving > 0:
+        own.leaving -= 1
+        own.count -= 1
+        gap = leaving[policy, own.leaving]
+        if gap != own.count:
+            copy_record(households[policy, gap], households[policy, own.count])
+            copy_record(borrowings[policy, gap], borrowings[policy, own.count])

@@ -1,82 +1,79 @@
-"""Households that have not borrowed, stepped once for all the arms."""
+"""The loops over households that have not borrowed, which are stepped once for all the policies."""
 
-from microsim.engine.compiler import compiled, inlined
-from microsim.engine.loops.memory import prefetch
-from microsim.engine.loops.room import AHEAD, Crowd
-from microsim.rules.life import count_in_region
-from microsim.rules.lifetime import note_life
-from microsim.rules.step import admit_household, count_household, step_household
+from microsim.engine.accounts.households import record_household_year
+from microsim.engine.accounts.lives import copy_welfare
+from microsim.engine.loops.memory import copy_record, prefetch
+from microsim.engine.loops.part import NOT_SAMPLED, PREFETCH_DISTANCE, Borrowers, Part
+from microsim.engine.steps import admit_household, count_household, is_counted_now, step_household
+from microsim.world.record import Array
 
 
-@compiled
-def admit(crowd: Crowd, year: int) -> None:
-    at, extent, tallies = crowd.at, crowd.extent[0], crowd.history.tallies
-    world, now, extent.candidates = at.world[0], at.years[year], -1
-    if not now.in_horizon:
-        if at.years[year - 1].in_horizon:
-            _keep_twins(crowd)
+def admit(part: Part, elapsed: int) -> None:
+    status, households, weights = part.status[0], part.households, part.weights
+    world, years, totals = part.conditions.world[0], part.conditions.years, part.history.totals
+    status.candidates = NOT_SAMPLED
+    if not years[elapsed].in_horizon:
+        if years[elapsed - 1].in_horizon:
+            keep_only_twins(households[: status.slots], weights, part.borrowers)
         return
-    for row in range(crowd.arrivals[year, 0], crowd.arrivals[year, 1]):
-        if extent.free > 0:
-            extent.free -= 1
-            slot = int(crowd.free[extent.free])
+    entrants, free_slots, benefits = part.entrants, part.free_slots, part.conditions.todays_benefits
+    for row in range(part.arrivals[elapsed, 0], part.arrivals[elapsed, 1]):
+        if status.free_slots > 0:
+            status.free_slots -= 1
+            slot = int(free_slots[status.free_slots])
         else:
-            slot, extent.slots = extent.slots, extent.slots + 1
-        crowd.households[slot] = crowd.scratch.nobody[0]
-        h = crowd.households[slot]
-        tallies[0, year].entering_savings += admit_household(
-            h, crowd.entrants[row], row, world, now, at.today[0], crowd.scratch.flows[0]
-        )
-        for arm in range(len(tallies)):
-            crowd.weights[slot, arm] = h.weight
-        h.weight = 1.0
-    for arm in range(1, len(tallies)):
-        tallies[arm, year] = tallies[0, year]
+            slot, status.slots = status.slots, status.slots + 1
+        household = households[slot]
+        copy_record(household, status.empty_household)
+        savings = admit_household(household, entrants[row], row, world, years[elapsed], benefits[0])
+        for policy in range(len(totals)):
+            weights[slot, policy] = household.weight
+            totals[policy, elapsed].entering_savings += savings
 
 
-@compiled
-def live_year(crowd: Crowd, year: int) -> None:
-    world, now, law = crowd.at.world[0], crowd.at.years[year], crowd.at.laws[year]
-    slots, flows = crowd.extent[0].slots, crowd.scratch.flow_numbers
-    for slot in range(slots):
-        h = crowd.households[slot]
-        prefetch(crowd.households[min(slot + AHEAD, slots - 1)])
-        if not h.alive:
+def keep_only_twins(households: Array, weights: Array, borrowers: Borrowers) -> None:
+    """Keep only twins, at minus their borrowers' weight, so that later sums are differences."""
+    for slot in range(len(households)):
+        households[slot].alive = False
+        for policy in range(weights.shape[1]):
+            weights[slot, policy] = 0.0
+    for policy in range(weights.shape[1]):
+        for number in range(borrowers.counts[policy].count):
+            borrower = borrowers.households[policy, number]
+            if borrower.alive:
+                twin = borrowers.borrowings[policy, number].twin
+                weights[twin, policy] -= borrower.weight
+                households[twin].alive = True
+
+
+def step_households(part: Part, elapsed: int) -> None:
+    conditions, history, status = part.conditions, part.history, part.status[0]
+    world, year, benefits = (
+        conditions.world[0],
+        conditions.years[elapsed],
+        conditions.benefits[elapsed],
+    )
+    households, weights, welfare = part.households, part.weights, part.welfare
+    totals, regions, groups = history.totals, history.regions, history.groups
+    under_todays_benefits, free_slots = conditions.under_todays_benefits, part.free_slots
+    for slot in range(status.slots):
+        household = households[slot]
+        prefetch(households[min(slot + PREFETCH_DISTANCE, status.slots - 1)])
+        if not household.alive:
             continue
-        for field in range(len(flows)):
-            flows[field] = 0.0
-        if step_household(h, world, now, law, crowd.scratch.flows[0]):
-            _count_life(crowd, slot, now.loans_only)
-        for arm in range(crowd.weights.shape[1]):
-            weight, tally = crowd.weights[slot, arm], crowd.scratch.tally_numbers[arm, year]
-            count_in_region(h, weight, crowd.history.regions[arm, year])
-            for field in range(0 if now.loans_only else len(flows)):
-                tally[field] += weight * flows[field]
-
-
-@inlined
-def _keep_twins(crowd: Crowd) -> None:
-    """At minus their borrowers' weight. The other households leave."""
-    (lendings, borrowers, loans, _), arms = crowd.borrowers, crowd.weights.shape[1]
-    for slot in range(crowd.extent[0].slots):
-        crowd.households[slot].alive = False
-        for arm in range(arms):
-            crowd.weights[slot, arm] = 0.0
-    for arm in range(arms):
-        for number in range(lendings[arm].count):
-            if borrowers[arm, number].alive:
-                crowd.weights[loans[arm, number].twin, arm] -= borrowers[arm, number].weight
-                crowd.households[loans[arm, number].twin].alive = True
-
-
-@inlined
-def _count_life(crowd: Crowd, slot: int, loans_only: bool) -> None:
-    h, extent, at = crowd.households[slot], crowd.extent[0], crowd.at
-    for arm in range(0 if loans_only else crowd.weights.shape[1]):
-        groups = crowd.history.groups[arm]
-        count_household(h, crowd.weights[slot, arm], at.references, at.world[0], groups)
-    if len(crowd.lives) > 0:
-        note_life(h, crowd.lives[h.row])
-    if not h.alive:
-        crowd.free[extent.free] = slot
-        extent.free += 1
+        opening, lived = step_household(household, world, year, benefits)
+        is_counted = is_counted_now(household, year)
+        for policy in range(weights.shape[1]):
+            weight = weights[slot, policy]
+            regions[policy, elapsed, household.region].households += weight
+            if not year.for_fair_value:
+                record_household_year(
+                    totals[policy, elapsed], weight, household, opening, lived, year
+                )
+            if is_counted:
+                count_household(groups[policy], weight, household, under_todays_benefits, world)
+        if is_counted and len(welfare) > 0:
+            copy_welfare(household, welfare[household.row])
+        if year.in_horizon and not household.alive:
+            free_slots[status.free_slots] = slot
+            status.free_slots += 1

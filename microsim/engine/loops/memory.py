@@ -1,4 +1,4 @@
-"""Hints that let the processor fetch a record while it works on another."""
+"""Quick ways for compiled code to fetch a record ahead of time, and to copy one."""
 
 from typing import Any
 
@@ -33,3 +33,14 @@ def prefetch(typing: Any, record: Any) -> Any:
 def prefetch_start(typing: Any, record: Any) -> Any:
     """The same, for the first two cache lines, which hold all that sampling reads."""
     return _prefetching(record, 2 * CACHE_LINE)
+
+
+@intrinsic
+def copy_record(typing: Any, to: Any, source: Any) -> Any:
+    """Copy a record in one move. Numba's own assignment goes byte by byte, and compiles slowly."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        cgutils.raw_memcpy(builder, values[0], values[1], cgutils.intp_t(to.size), 1)
+        return context.get_dummy_value()
+
+    return (types.none(to, source), emit) if to == source else None

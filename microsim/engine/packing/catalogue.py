@@ -10,7 +10,7 @@ import numpy as np
 from microsim.engine.packing.currency import exchange_rate
 from microsim.engine.packing.factors import factor_table, grid_rates
 from microsim.engine.packing.forms import SUBSIDISED, Form, forms_of
-from microsim.engine.packing.terms import fill_terms
+from microsim.engine.packing.terms import INSTITUTION, fill_terms
 from microsim.inputs.documents import Document
 from microsim.inputs.errors import suggestion
 from microsim.inputs.schema.policy import Policy
@@ -37,25 +37,27 @@ class Catalogue:
     entries: list[Entry]
     terms: Rows
     tables: Rows
-    shelves: list[list[int]]
+    oversampling: Floats
+    """For each entry, how much more often the households that qualify for it are sampled."""
+    offered: list[list[int]]
     """For each year, the entries on offer."""
     quotas: Floats
     """By year and product."""
 
     @cached_property
-    def within(self) -> list[int]:
+    def quota_of(self) -> list[int]:
         """For each product, the one whose quota it shares: itself, unless it is subsidised."""
         names = list(self.products)
         return [names.index(name.removesuffix(SUBSIDISED)) for name in names]
 
     @cached_property
-    def fullest_shelf(self) -> int:
-        return max(map(len, self.shelves), default=0)
+    def most_plans(self) -> int:
+        return max(map(len, self.offered), default=0)
 
     @cached_property
     def fingerprints(self) -> list[bytes]:
-        """Equal, in any catalogue, for entries whose offers are equal."""
-        placing = ("product", "oversampling", "gives_way_to")
+        """A hash for each entry, which is equal in any catalogue for entries with equal offers."""
+        placing = ("product", "subsidised_form")
         fields = [name for name in fields_of(Terms) if name not in placing]
         return [
             sha256(
@@ -72,9 +74,9 @@ def pack_catalogue(
     products: dict[str, list[Product]] = {}
     entries: list[Entry] = []
     versions: list[tuple[list[Form], range]] = []
-    shelves, quotas = [], []
+    offered, quotas = [], []
     for year in years:
-        shelf: list[int] = []
+        plans: list[int] = []
         quota: dict[str, int | None] = {}
         for name, product in policy.at(year).products.items():
             forms = forms_of(name, product, population, year)
@@ -83,18 +85,18 @@ def pack_catalogue(
                 numbers = _enter(forms, entries, products)
                 versions.append((forms, numbers))
             if (product.first_year or year) <= year <= (product.last_year or year):
-                shelf += numbers
+                plans += numbers
             quota |= {each.name: each.product.quota for each in forms}
-        shelves.append(sorted(shelf))
+        offered.append(sorted(plans))
         quotas.append({name: np.inf if most is None else most for name, most in quota.items()})
 
     terms, tables = _packed(entries, policy, population, currency)
     terms["product"] = np.array([list(products).index(entry.name) for entry in entries])
     for forms, numbers in versions:
         if forms[0].name.endswith(SUBSIDISED):
-            terms["gives_way_to"][numbers[len(numbers) // 2 :]] = len(numbers) // 2
+            terms["subsidised_form"][numbers[len(numbers) // 2 :]] = len(numbers) // 2
     by_year = np.array([[each.get(name, 0) for name in products] for each in quotas], float)
-    return Catalogue(products, entries, terms, tables, shelves, by_year)
+    return Catalogue(products, entries, terms, tables, np.ones(len(entries)), offered, by_year)
 
 
 def _enter(forms: list[Form], entries: list[Entry], products: dict[str, list[Product]]) -> range:
@@ -136,6 +138,21 @@ def _check(
         raise policy.error(
             f"products.{name}.kind", message("cannot change; add a second product"), year
         )
+    needs = {
+        "eligibility.need": product.eligibility.need,
+        "payout.step_up.need": product.payout.step_up and product.payout.step_up.need,
+        "payout.credit_line_need": product.payout.credit_line_need,
+    }
+    for where, need in needs.items():
+        known = [*population.care.official_levels(), *[INSTITUTION] * ("credit_line" in where)]
+        if need and need not in known:
+            reason = message(
+                "{need} is not a level of need in the population {name}; {cure}",
+                need=need,
+                name=population.name,
+                cure=suggestion(need, known),
+            )
+            raise policy.error(f"products.{name}.{where}", reason, year)
     fair = product.payout.fair_value
     named = {
         "eligibility.regions": product.eligibility.regions,

@@ -6,15 +6,16 @@ from itertools import groupby
 
 import numpy as np
 
-from microsim.engine.ledger import Accounts
+from microsim.engine.accounts.ledger import Accounts
+from microsim.engine.packing.benefits import check_benefits, pack_benefits
 from microsim.engine.packing.catalogue import Catalogue, pack_catalogue
 from microsim.engine.packing.currency import exchange_rate
-from microsim.engine.packing.laws import pack_laws
 from microsim.inputs.documents import Document
 from microsim.inputs.schema.benefits import Benefits
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
-from microsim.rules.records.terms import Law, Surplus
+from microsim.rules.records.benefits import BenefitRules
+from microsim.rules.records.terms import Surplus
 from microsim.world.record import Rows, rows_of
 
 
@@ -22,6 +23,7 @@ from microsim.world.record import Rows, rows_of
 class Scheme:
     specs: list[Policy]
     """The policy in each year that is simulated, after the horizon too."""
+    population: Population
     horizon: int
     catalogue: Catalogue
     exchange: float
@@ -33,12 +35,12 @@ class Scheme:
 
     @cached_property
     def length(self) -> int:
-        """The years that it runs for: without loans, the horizon."""
+        """The number of years that it runs for, which is the horizon if it makes no loans."""
         return len(self.specs) if self.catalogue.entries else self.horizon
 
     @cached_property
     def supported(self) -> Rows:
-        """Marks the products that the government lends, insures, guarantees or subsidises."""
+        """A mask of the products that the government lends, insures, guarantees or subsidises."""
         marks = [
             any(
                 each.kind != "commercial"
@@ -56,16 +58,18 @@ class Scheme:
         to_state = self.catalogue.terms["surplus"] == Surplus.STATE
         return bool(self.supported.any() or to_state.any())
 
-    def laws(self, years: Rows) -> Rows:
-        laws, first = rows_of(Law, len(years)), 0
+    def benefits(self, years: Rows) -> Rows:
+        """Return the benefit rules in each of the first years of a path."""
+        rules, first = rows_of(BenefitRules, len(years)), 0
         for _, same in groupby(self.specs[: len(years)], key=id):
             span = slice(first, first + len(list(same)))
-            laws[span] = pack_laws(self.specs[first].benefits, self.benefit_exchange, years[span])
+            benefits, care = self.specs[first].benefits, self.population.care
+            rules[span] = pack_benefits(benefits, care, self.benefit_exchange, years[span])
             first = span.stop
-        return laws
+        return rules
 
     def benefits_to_households(self, years: int) -> list[object]:
-        """What decides a life without a loan: equal lists give equal lives."""
+        """Return all that decides a life without a loan, so that equal lists give equal lives."""
         rules = [spec.benefits.model_copy(update={"fund": None}) for spec in self.specs[:years]]
         return [self.benefit_exchange, *rules]
 
@@ -73,15 +77,16 @@ class Scheme:
 def pack_scheme(
     policy: Document[Policy], population: Population, horizon: int, length: int, lends: bool = True
 ) -> Scheme:
-    """With `lends` off, the policy's benefits alone."""
+    """If `lends` is off, the scheme has the policy's benefits and none of its loans."""
     start, spec = population.start_year, policy.spec
     offered = range(start, start + horizon if lends else start)
     catalogue = pack_catalogue(policy, population, population.currency, offered)
     specs = [policy.at(start + year) for year in range(length)]
+    check_benefits(policy, range(start, start + length), population.care)
     exchange = benefit_exchange = 1.0
     if catalogue.entries:
         exchange = exchange_rate(policy, spec.currency, population.currency)
     if any(each.benefits != Benefits() for each in specs):
         source = spec.benefits.currency or spec.currency
         benefit_exchange = exchange_rate(policy, source, population.currency)
-    return Scheme(specs, horizon, catalogue, exchange, benefit_exchange)
+    return Scheme(specs, population, horizon, catalogue, exchange, benefit_exchange)

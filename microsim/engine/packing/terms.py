@@ -4,10 +4,20 @@ from microsim.engine.packing.factors import grid_rates
 from microsim.inputs.schema.payout import is_monthly
 from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
-from microsim.rules.records.terms import NO_LIMIT, Need, Shortfall, Surplus, YoungerSpouse
+from microsim.rules.records.terms import (
+    ANY_HEALTH,
+    IN_INSTITUTION,
+    NO_LIMIT,
+    Shortfall,
+    Surplus,
+    YoungerSpouse,
+)
 from microsim.rules.records.world import INDEXATIONS
 from microsim.world.mortality import AGES
 from microsim.world.record import Rows, fill
+
+INSTITUTION = "institution"
+"""A term that asks for a need can name this in place of a level."""
 
 
 def fill_terms(
@@ -19,10 +29,9 @@ def fill_terms(
     exchange: float,
 ) -> None:
     fill(terms, indexation=INDEXATIONS.index(product.indexation), insured=product.kind == "insured")
-    fill(terms, oversampling=1.0)
-    _fill_eligibility(terms, product, exchange)
+    _fill_eligibility(terms, product, population, exchange)
     _fill_limit(terms, product, population, exchange)
-    _fill_payout(terms, product, plan, term_years, exchange)
+    _fill_payout(terms, product, plan, term_years, population, exchange)
     _fill_price(terms, product, exchange)
     _fill_ending(terms, product, population)
 
@@ -31,11 +40,16 @@ def _or(value: float | None, otherwise: float) -> float:
     return otherwise if value is None else value
 
 
-def _need(name: str | None) -> Need:
-    return Need[(name or "none").upper()]
+def _need(name: str | None, population: Population) -> int:
+    if name is None:
+        return ANY_HEALTH
+    levels = list(population.care.official_levels())
+    return IN_INSTITUTION if name == INSTITUTION else 1 + levels.index(name)
 
 
-def _fill_eligibility(terms: Rows, product: Product, exchange: float) -> None:
+def _fill_eligibility(
+    terms: Rows, product: Product, population: Population, exchange: float
+) -> None:
     who = product.eligibility
     fill(
         terms,
@@ -48,7 +62,7 @@ def _fill_eligibility(terms: Rows, product: Product, exchange: float) -> None:
         min_home_value=exchange * _or(who.min_home_value, 0.0),
         max_home_value=exchange * _or(who.max_home_value, NO_LIMIT),
         max_income=12 * exchange * _or(who.max_income_monthly, NO_LIMIT),
-        need=_need(who.need),
+        least_need=_need(who.need, population),
     )
 
 
@@ -66,7 +80,7 @@ def _fill_limit(terms: Rows, product: Product, population: Population, exchange:
         value_cap=exchange * _or(product.value_cap, NO_LIMIT),
         land_tax=limit.land_tax,
         max_factor=_or(limit.max_factor, NO_LIMIT if limit.rule == "payments" else 1.0),
-        grid_columns=len(grid_rates(limit)),
+        rate_columns=len(grid_rates(limit)),
         expected_rate=_or(limit.expected_rate, _or(limit.expected_margin, -1.0)),
         follows_market=limit.expected_margin is not None,
         interpolated=limit.is_by_rate and not limit.grid,
@@ -75,7 +89,12 @@ def _fill_limit(terms: Rows, product: Product, population: Population, exchange:
 
 
 def _fill_payout(
-    terms: Rows, product: Product, plan: str, term_years: int | None, exchange: float
+    terms: Rows,
+    product: Product,
+    plan: str,
+    term_years: int | None,
+    population: Population,
+    exchange: float,
 ) -> None:
     payout = product.payout
     monthly = is_monthly(plan)
@@ -95,7 +114,7 @@ def _fill_payout(
         lump_sum_share=share("lump_sum", payout.lump_sum_share),
         credit_line_share=share("credit_line", payout.credit_line_share),
         credit_line_cap=exchange * _or(payout.credit_line_cap if monthly else None, NO_LIMIT),
-        credit_line_need=_need(payout.credit_line_need),
+        credit_line_need=_need(payout.credit_line_need, population),
         first_year_limit=payout.first_year_limit,
         first_year_least=payout.first_year_least,
         guaranteed_months=12 * payout.guaranteed_years,
@@ -103,7 +122,8 @@ def _fill_payout(
         buys_care_insurance=payout.buys_care_insurance,
     )
     if payout.step_up and monthly:
-        fill(terms, step_up_need=_need(payout.step_up.need), step_up=payout.step_up.multiple - 1)
+        need = _need(payout.step_up.need, population)
+        fill(terms, step_up_need=need, step_up=payout.step_up.multiple - 1)
 
 
 def _fill_price(terms: Rows, product: Product, exchange: float) -> None:
@@ -139,12 +159,12 @@ def _fill_ending(terms: Rows, product: Product, population: Population) -> None:
         terms,
         ends_after_institution=product.end.after_institution,
         ends_at_term=product.end.at_term,
-        prepayment=product.end.prepayment,
-        foreclosing=product.end.on_default,
+        allows_prepayment=product.end.prepayment,
+        foreclosure_chance=product.end.on_default,
         kept_for_heirs=settlement.kept_for_heirs,
         surplus=Surplus[settlement.surplus.upper()],
         shortfall=Shortfall[settlement.shortfall.upper()],
-        sale_yield=(1 - settlement.sale_discount) * (1 - sale_costs),
+        net_sale_share=(1 - settlement.sale_discount) * (1 - sale_costs),
         claim_cap=settlement.claim_cap,
         assignment_at=_or(settlement.assignment_at, NO_LIMIT),
     )

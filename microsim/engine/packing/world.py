@@ -6,17 +6,19 @@ import numpy as np
 
 from microsim.households.finances import by_region, typical_home_values
 from microsim.inputs.schema.behaviour import Choice, Preferences
-from microsim.inputs.schema.care import Care
+from microsim.inputs.schema.care import HOME_SERVICES_NAME, Care
 from microsim.inputs.schema.population import Population
 from microsim.rules.records.world import (
+    FAMILY,
+    HOME_SERVICES,
     HOME_SHOCKS,
+    SETTINGS,
     UTILITY_RANGE,
     UTILITY_STEPS,
-    Setting,
     TakeUp,
     World,
 )
-from microsim.world.health import Health, HealthModel
+from microsim.world.health import HealthModel
 from microsim.world.mortality import AGES, by_age, first_year_deaths, life_expectancies
 from microsim.world.record import Floats, Rows, fill, rows_of
 from microsim.world.sampling import normal_quantile
@@ -31,14 +33,14 @@ def pack_world(population: Population, health: HealthModel, households: int) -> 
         world,
         deaths=health.deaths,
         moves=np.cumsum(health.moves, axis=-1),
-        draw_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left).ravel(),
+        draw_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left),
         income_share=behaviour.spending.income_share,
         rent=(homes.rent_yield + homes.property_charges) * typical_home_values(population),
         rent_yield=homes.rent_yield,
         property_charges=homes.property_charges,
         neglect=homes.neglect,
         foreclosure_discount=homes.foreclosure_discount,
-        sale_yield=1 - homes.sale_costs,
+        net_sale_share=1 - homes.sale_costs,
         mortgage_repayment=homes.mortgage_repayment,
         mortgage_margin=homes.mortgage_margin,
         survivor_share=population.households.incomes.survivor_share,
@@ -55,17 +57,22 @@ def pack_world(population: Population, health: HealthModel, households: int) -> 
 
 
 def _fill_care(world: Rows, care: Care) -> None:
-    for level in (Health.MILD, Health.MODERATE, Health.SEVERE):
-        shares = getattr(care.settings, level.name.lower())
-        paid = [getattr(shares, each.name.lower()) for each in Setting if each != Setting.FAMILY]
-        world["settings"][0, level] = [*np.cumsum(paid), 1.0]
-        world["package"][0, level] = need = getattr(care.package, level.name.lower())
-        supply = [getattr(care.supply, each.name.lower(), 0.0) for each in Setting]
-        world["supplied"][0, level] = np.minimum(1.0, np.array(supply) / need)
+    providers, packages = care.provider_kinds(), care.packages()
+    for level, (name, package) in enumerate(packages.items(), start=1):
+        shares, sought = np.zeros(SETTINGS), care.settings.entries()[name].entries()
+        shares[: len(providers)] = [sought.get(provider, 0.0) for provider in providers]
+        shares[HOME_SERVICES] = sought.get(HOME_SERVICES_NAME, 0.0)
+        world["settings"][0, level] = [*np.cumsum(shares[:FAMILY]), 1.0]
+        supplied = [min(1.0, care.supply_of(provider) / package) for provider in providers]
+        world["supplied"][0, level, : len(providers)] = supplied
     fill(
         world,
+        need_levels=len(packages),
+        package=[0.0, *packages.values()],
+        residential=[kind == "residential" for kind in providers.values()],
+        insured_need_level=care.lowest_level_from(care.insurance.min_level),
         spouse_takes_over=care.settings.spouse_takes_over,
-        relief=care.family.relief,
+        relief_share=care.family.relief,
         spouse_care=care.family.spouse_care,
         heirs_care=care.family.heirs_care,
     )
@@ -80,7 +87,6 @@ def _fill_economy(world: Rows, population: Population) -> None:
     fill(
         world,
         home_shocks=kept * np.exp(houses.own_volatility * scores / scores.std()),
-        funding_spread=economy.funding_spread,
         bank_cost_per_loan=economy.bank_costs.per_loan or 0.0,
         bank_cost_rate=economy.bank_costs.rate,
         expected_inflation=economy.inflation.mean,
@@ -104,8 +110,8 @@ def _fill_preferences(world: Rows, tastes: Preferences) -> None:
     )
 
 
-def _pull_of_age(choice: Choice) -> Floats | float:
-    """A bell, which is 1 at its peak. It never quite reaches zero."""
+def _considering_by_age(choice: Choice) -> Floats | float:
+    """Return a bell over age, which is 1 at its peak and never quite reaches zero."""
     if (bell := choice.considering.by_age) is None:
         return 1.0
     distance = (np.arange(AGES + 1) - bell.peak) / bell.spread
@@ -126,7 +132,7 @@ def _fill_choice(world: Rows, choice: Choice, households: int) -> None:
             [1, choice.considering.new_care_need], [1, choice.considering.cash_shortfall]
         ),
         word_of_mouth=choice.considering.word_of_mouth,
-        pull_of_age=_pull_of_age(choice),
+        considering_by_age=_considering_by_age(choice),
         never=choice.never * (choice.take_up == "utility"),
         trouble=choice.trouble,
         cost_aversion=100 * choice.price_response * choice.scale,

@@ -4,7 +4,7 @@ import numpy as np
 
 from microsim.households.finances import by_region
 from microsim.inputs.schema.population import Population
-from microsim.rules.records.world import INDEXATIONS, Setting, Year
+from microsim.rules.records.world import INDEXATIONS, Year
 from microsim.world.draws import scramble
 from microsim.world.economy import draw_economy, fair_house_growth, running_index
 from microsim.world.futures import Shocks
@@ -18,11 +18,10 @@ def pack_years(population: Population, shocks: Shocks, horizon: int) -> Rows:
     deaths = draw_deaths(population.mortality, shocks.mortality)
     elapsed, care = np.arange(length), population.care
     living = 12 * by_region(population, "living_cost_monthly")
-    need = [0.0, care.need_monthly.mild, care.need_monthly.moderate, care.need_monthly.severe]
-    fees = care.prices_monthly.model_dump(exclude={"home_services"})
-    prices = [fees.get(setting.name.lower(), 0.0) for setting in Setting]
-    package = np.array([0.0, care.package.mild, care.package.moderate, care.package.severe])
-    services = package * (care.prices_monthly.home_services or 0.0)
+    packages, prices = care.packages(), care.prices_monthly
+    need = [0.0, *(care.need_monthly.entries()[level] for level in packages)]
+    fees = [prices.entries()[provider] for provider in care.provider_kinds()]
+    services = np.array([0.0, *packages.values()]) * (prices.home_services or 0.0)
 
     years = rows_of(Year, length)
     fill(
@@ -40,7 +39,7 @@ def pack_years(population: Population, shocks: Shocks, horizon: int) -> Rows:
         mortality=deaths / np.maximum(deaths[0], 1e-300),
         need=12 * np.outer(economy.care_prices, need),
         service_price=12 * np.outer(economy.care_prices, services if services.any() else need),
-        care_price=12 * np.outer(economy.care_prices, prices),
+        provider_fee=12 * np.outer(economy.care_prices, fees),
         family_money=12 * care.family.money_monthly * economy.wages,
         insurance_cover=12 * care.insurance.benefit_monthly * economy.prices,
         insurance_premium=12 * care.insurance.premium_monthly * economy.prices,
@@ -59,7 +58,7 @@ def at_fair_value(years: Rows, population: Population, shocks: Shocks) -> Rows:
     fair = copied(years)
     growth = fair_house_growth(population, shocks, draw_economy(population, shocks))
     _value(fair, growth, fair["short_rate"])
-    fill(fair, loans_only=True)
+    fill(fair, for_fair_value=True)
     return fair
 
 

@@ -8,10 +8,8 @@ from microsim.inputs.documents.nodes import MARKS, ByYear, Keys, Mark, Node, bar
 from microsim.inputs.documents.table_keys import table_of
 from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, InputError, Problem, closest, quoted
 from microsim.inputs.numbers import parse_year
-from microsim.inputs.shapes import HEADINGS, Shape, key_paths
+from microsim.inputs.shapes import HEADINGS, RESERVED, Shape, key_paths
 from microsim.language import alternatives, joined, message
-
-RESERVED = ("value", "by_year", *MARKS)
 
 
 @dataclass

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from microsim.inputs import limits
-from microsim.inputs.documents.binding import RESERVED
 from microsim.inputs.documents.nodes import Node, Origin
 from microsim.inputs.documents.parsing import NULLS, TOO_DEEP, parse
 from microsim.inputs.errors import InputError, quoted
-from microsim.inputs.shapes import Shape
+from microsim.inputs.shapes import RESERVED, Shape
 from microsim.language import message
 
 

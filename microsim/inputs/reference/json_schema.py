@@ -8,9 +8,9 @@ from typing import Any
 
 from microsim.inputs.documents.formats import FORMAT
 from microsim.inputs.documents.nodes import MARKS
-from microsim.inputs.fields import Spec
+from microsim.inputs.fields import ANY_NAME, Spec
 from microsim.inputs.numbers import OLDEST_AGE
-from microsim.inputs.shapes import HEADINGS, Shape, shape_of
+from microsim.inputs.shapes import HEADINGS, RESERVED, Shape, shape_of
 from microsim.inputs.table_kinds import LIFE_TABLE, SEXES, TableKind
 from microsim.inputs.table_options import ABOUT
 from microsim.inputs.words import FLAGS
@@ -88,7 +88,7 @@ class _Definitions:
 
     def plain(self, shape: Shape, by_year: bool, top: bool = False) -> Json:
         if shape.form == "group":
-            return _closed(
+            group = _closed(
                 {
                     key: {
                         "description": field.description,
@@ -97,6 +97,12 @@ class _Definitions:
                     for key, field in shape.fields.items()
                 }
             )
+            fixed = [key for key in group["properties"] if not key.startswith(ANY_NAME)]
+            for pattern in group["properties"].keys() - fixed:
+                taken, ending = "|".join([*fixed, *RESERVED]), pattern.removeprefix(ANY_NAME)
+                own_names = {f"^(?!({taken})$).+{ending}$": group["properties"].pop(pattern)}
+                group["patternProperties"] = _MARKS | own_names
+            return group
         if shape.form == "map":
             entry = self.reference(shape.item, by_year, nullable=True)
             names = {"propertyNames": {"not": {"enum": ["value", "by_year"]}}}

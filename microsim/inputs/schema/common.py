@@ -4,12 +4,13 @@ from typing import Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
-from microsim.inputs.fields import Contradiction, Spec, Text, key
+from microsim.inputs.fields import Contradiction, Name, Spec, Text, key
 from microsim.language import message
 
 Indexation = Literal["prices", "wages", "care_prices", "frozen"]
 Sex = Literal["female", "male"]
-Level = Literal["mild", "moderate", "severe"]
+Level = Literal["mild", "moderate", "severe"] | Name
+"""The name of one of the population's levels of need. The bundled ones are offered as choices."""
 
 
 def indexation(what: str) -> Any:

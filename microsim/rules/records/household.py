@@ -1,167 +1,118 @@
-"""The state of one household and of one loan. Money is nominal unless marked real."""
+"""The state of one household. Money is in the current year's prices unless a field says not."""
 
 from typing import Annotated
 
 import numpy as np
 
-from microsim.world.record import Code, Index, Record, Small
+from microsim.world.health import HEALTHY
+from microsim.world.record import Code, Record, Small
 
 
-class Life(Record):
-    """What a household's whole life came to, for welfare. Lower disutility is better."""
+class Adult(Record):
+    """A household always has two of these. For a single person, one of them is not `alive`."""
 
-    disutility: float
-    care_disutility: float
-    estate_disutility: float
-    consumption_value: float
-    """Present value of its consumption after care costs."""
-
-
-class HouseholdState(Life):
-    """Two adults who keep their places for life. One who dies has the health GONE."""
-
-    key: int
-    weight: float
-    row: Index
-    """Its place among the entrants. A borrower shares it with its twin."""
-    bequest_motive: Annotated[float, np.float32]
     alive: bool
-    new_need: bool
-    short_of_cash: bool
-    region: Code
+    is_spouse: bool
     age: Code
     sex: Code
-    health: Code
-    spouse_age: Code
-    spouse_sex: Code
-    spouse_health: Code
-    next_health: Code
-    spouse_next_health: Code
-    """Drawn at the start of the year, since a death shortens it."""
-    half_years: Code
-    spouse_half_years: Code
-    """How much of this year each adult lives."""
+    need_level: Code
+    """Zero is healthy, and 1 and up are the population's levels of need, from the mildest."""
+    survives: bool
+    """Whether the adult lives to the end of this year. It is drawn at the start of the year."""
+    next_need_level: Code
+    pension: float
+    """The yearly pension, in the first year's prices."""
+    care_cover: float
+    """The yearly benefit of the adult's private care insurance."""
+    care_premium: float
+    """The yearly premium of that insurance."""
+
+
+class HouseholdState(Record):
+    """One or two adults, with their home and their money."""
+
+    key: int
+    """This number fixes the household's random draws, so it meets the same luck in every policy."""
+    bequest_motive: Annotated[float, np.float32]
+    alive: bool
+    region: Code
+    new_need: bool
+    """Whether an adult's need for care began or worsened in the last year."""
+    short_of_cash: bool
+    """Whether its own money fell short of its living costs or its care bill in the last year."""
+    first: Adult
+    spouse: Adult
     widowed: bool
     has_heirs: bool
-    """Children, who give care and money, and for whom it wants to leave something."""
+    """Whether it has children, who give care and money, and to whom it wants to leave something."""
     other_heirs: bool
-    """Statutory heirs such as siblings, who only inherit."""
-    claims: bool
-    """Whether it gets means-tested help when it qualifies."""
+    """Whether it has other statutory heirs, such as siblings, who only inherit."""
+    claims_benefits: bool
+    """Whether it applies for means-tested help. Many households that would qualify do not."""
     in_institution: bool
-    """Whether every adult spent the last year in one."""
+    """Whether every living adult spent the last year in an institution."""
     premium_years: Small
-    income_group: Code
-    home_group: Code
-    age_group: Code
-    sex_group: Code
-    type_group: Code
-    entry_weight: float
+    """The number of years for which premiums of care insurance are still due."""
     home_value: float
+    """The market value of the home, which is zero for a household that owns none."""
     mortgage: float
+    """The balance of an ordinary mortgage on the home."""
     savings: float
-    pension: float
-    """Real and yearly, like the three that follow."""
-    spouse_pension: float
     other_income: float
-    """For each adult."""
+    """Each adult's yearly income beside the pension, in the first year's prices."""
     rent: float
-    care_cover: float
-    """Yearly benefit of private care insurance."""
-    spouse_care_cover: float
-    care_premium: float
-    spouse_care_premium: float
-
-    # The latest year.
-    income: float
-    """As poverty is measured: with interest, allowances and monthly payouts."""
+    """The yearly rent that it pays, in the first year's prices."""
     consumption: float
+    """What it consumed in the last year."""
     care_need: float
+    """The care that it needed in the last year, valued at reference prices."""
     care_covered: float
+    """The part of that need that was met by paid care."""
     care_by_family: float
-    """These three are at reference prices."""
-    care_forgone: float
-    """The worth of care gone without or paid for by its children, less that of any relief."""
-
-    # Sums since it entered. A borrower starts with its twin's, so each agent is one whole life.
-    adult_years: Annotated[float, np.float32]
-    poor_years: Annotated[float, np.float32]
-    """These two count half years, which single precision holds exactly."""
-    poverty_gaps: float
-    real_consumption: float
-    need_value: float
-    covered_value: float
-    family_value: float
-    bequest_value: float
+    """The part of that need that the family met unpaid."""
 
 
-class Loan(Record):
-    """What a loan needs while it runs."""
-
-    terms: Index
-    twin: Index
-    """The slot of the household that did not borrow."""
-    active: bool
-    assigned: bool
-    first_borrows: bool
-    spouse_borrows: bool
-    crossed: bool
-    """Whether the balance has ever passed the home's value."""
-    defaulted: bool
-    outlived: bool
-    counted: bool
-    years: Small
-    cohort: Code
-    """The year of signing, counted from the first."""
-
-    size: float
-    """The share taken of what could have been paid out."""
-    appraisal: float
-    capped_value: float
-    upfront_premium: float
-    """In full, before any subsidy, whether it is paid at once or by instalments."""
-    first_rate: float
-    annual_premium: float
-
-    rate: float
-    balance: float
-    payment: float
-    """The next monthly payment, before interest is withheld."""
-    months_left: float
-    paid_out: float
-    credit_line: float
-    locked_credit: float
-    """The part of the credit line that may not be drawn in the first year."""
-
-    # Present values since the loan was written.
-    need_value: float
-    covered_value: float
-    twin_covered_value: float
-    family_value: float
-    twin_family_value: float
-    benefit_gain: float
-    """What the policy's benefits alone are worth to the twin, inside the horizon."""
+def partner_of(adult: Adult, household: HouseholdState) -> Adult:
+    return household.first if adult.is_spouse else household.spouse
 
 
-class Verdict(Record):
-    """What a household makes of one offer, at the amount that it would take."""
-
-    gain: float
-    drag: float
-    cost_rate: float
-    size: float
-    """The share that it would take of what could be paid out."""
+def is_healthy(adult: Adult) -> bool:
+    return adult.alive & (adult.need_level == HEALTHY)
 
 
-class Proposal(Loan):
-    """An offer: the loan that it would become, and what matters only on the day it is written."""
+def needs_care(adult: Adult) -> bool:
+    return adult.need_level != HEALTHY
 
-    expected_rate: float
-    principal_limit: float
-    net_limit: float
-    origination_fee: float
-    closing_costs: float
-    lump_sum: float
-    care_premium: float
-    spouse_care_premium: float
-    buys_insurance: bool
+
+def adults_alive(household: HouseholdState) -> int:
+    return int(household.first.alive) + int(household.spouse.alive)
+
+
+def younger_age(household: HouseholdState) -> int:
+    """Return the age of the younger of the living adults."""
+    first, spouse = household.first, household.spouse
+    age = first.age if first.alive else spouse.age
+    return min(age, spouse.age if spouse.alive else age)
+
+
+def years_lived(adult: Adult) -> float:
+    """Return the share of this year that an adult lives. A death falls at mid-year."""
+    return 0.5 * (int(adult.alive) + int(adult.survives))
+
+
+def adult_years(household: HouseholdState) -> float:
+    """Return the years that the two adults live this year, added together."""
+    return years_lived(household.first) + years_lived(household.spouse)
+
+
+def share_of_year(household: HouseholdState) -> float:
+    """Return the share of this year for which somebody in the household is alive."""
+    return max(years_lived(household.first), years_lived(household.spouse))
+
+
+def last_adult_dies(household: HouseholdState) -> bool:
+    return not (household.first.survives | household.spouse.survives)
+
+
+def has_statutory_heir(household: HouseholdState) -> bool:
+    return household.has_heirs | household.other_heirs

@@ -1,19 +1,21 @@
-"""What the lenders, the insurer and the government go by, and what they enter in their books."""
+"""The rules of the insurer and of the care fund, and what the institutions enter in their books."""
 
 from microsim.world.record import Record
 
 
-class Mandate(Record):
-    """A policy's rules for its insurer and its care fund in one year, in first-year money."""
+class InstitutionRules(Record):
+    """A policy's rules for its insurer and its care fund in one year, in the first year's money."""
 
     private: bool
     backstop: bool
+    """Whether the government refills the insurer's reserve when it is empty."""
     indexation: int
     expense_per_loan: float
     expense_rate: float
     reinsurance_price: float
     reinsurance_share: float
     retention: float
+    """The claims that the insurer bears alone in a year, before reinsurance pays."""
     reprices: bool
     reprice_below: float
     extra_premium: float
@@ -23,19 +25,19 @@ class Mandate(Record):
     fund_other_spending: float
 
 
-class Sales(Record):
+class Product(Record):
     """One product, as its lender sees it."""
 
     insured: bool
     by_banks: bool
     holders: int
-    """2 if its loans can be assigned to the insurer, and otherwise 1."""
-    within: int
-    """The product whose quota it shares: itself, unless it is a subsidised form."""
-    has_own_funds: bool
+    """This is 2 if the insurer can buy its loans from the lender, and otherwise 1."""
+    quota_of: int
+    """The product whose quota it counts towards. That is itself, unless it is a subsidised form."""
     funding_spread: float
+    """What its funds cost above the short rate."""
     written: float
-    """In all the years so far."""
+    """The number of loans written in all the years so far."""
 
 
 class InstitutionYear(Record):
@@ -49,16 +51,16 @@ class InstitutionYear(Record):
     reinsurance_recoveries: float
     insured_balance: float
     insurer_debt: float
-    """Borrowed to hold the loans assigned to it."""
+    """What the insurer has borrowed in order to hold the loans that it has bought."""
     insurer_borrowing: float
     """The rise in that debt."""
     insurer_funding_cost: float
     reserve_interest: float
     backstop: float
     insurer_cash_flow: float
-    """Before interest on the reserve and before the backstop."""
+    """The insurer's net cash, before interest on the reserve and before the backstop."""
     reserve: float
     ruined: float
-    """1 if the reserve has fallen below zero in this year or an earlier one."""
+    """This is 1 if the reserve has fallen below zero in this year or an earlier one."""
     care_fund: float
     care_fund_spending: float

@@ -1,87 +1,79 @@
-"""What a policy sets: each plan's terms, and each year's benefit rules."""
+"""The terms of a loan product, as the rules read them. `docs/keys.md` explains each term."""
 
 from enum import IntEnum
 from typing import Annotated
 
 from microsim.inputs.schema.population import MAX_REGIONS
 from microsim.inputs.schema.product import MAX_FEE_TIERS
-from microsim.world.health import STATES
+from microsim.world.health import MAX_STATES
 from microsim.world.record import Record
 
 NO_LIMIT = 1e30
 FOR_LIFE = 1e6
-"""Months of a payment that never stops."""
+"""The number of months of a payment that never stops."""
 MAX_AGE_GAP = 20
 LIFE_COLUMNS = MAX_AGE_GAP + 2
+ANY_HEALTH, IN_INSTITUTION = 0, MAX_STATES
+"""A term that depends on a need for care holds one of these, or the lowest level that counts."""
 
 
 class YoungerSpouse(IntEnum):
+    """What a product does about a spouse who is below its minimum age."""
+
     REFUSED = 0
     PROTECTED = 1
     UNPROTECTED = 2
 
 
 class Surplus(IntEnum):
+    """Who keeps what the home fetches above the balance."""
+
     HEIRS = 0
     STATE = 1
     LENDER = 2
 
 
 class Shortfall(IntEnum):
+    """Who bears a balance that is above what the home fetches."""
+
     LENDER = 0
     INSURER = 1
     GOVERNMENT = 2
     ESTATE = 3
 
 
-class Need(IntEnum):
-    """What a term may ask of an adult: a level of need or a higher one, or an institution."""
-
-    NONE = 0
-    MILD = 1
-    MODERATE = 2
-    SEVERE = 3
-    INSTITUTION = 4
-
-
-class IncomeClass(IntEnum):
-    GENERAL = 0
-    MID_LOW = 1
-    LOW = 2
-
-
 class Factor(Record):
-    """One cell of a plan's table, by sex, age and column.
-
-    A column is a rate in a grid. Otherwise it is 0 for one life, or 1 + the age gap for two.
-    """
+    """One cell of a plan's pricing table."""
 
     factor: float
+    """The principal limit, as a share of the value that counts."""
     payment: float
-    """A set monthly payment for each unit of value."""
+    """The monthly payment for each dollar of that value, if the product sets its payments."""
     months: float
-    """How long payments are sized to last."""
+    """The number of months for which the payments are sized to last."""
     rate: float
+    """The expected rate of this cell's column, if the columns are rates."""
     base_share: float
-    """What is left of a level payment, once a step-up in need is paid for."""
+    """The share of a level payment that is left once a step-up in need has been paid for."""
     premium: float
-    """Multiplies the upfront premium."""
+    """The upfront premium is multiplied by this."""
+
+
+PricingTable = list[list[list[Factor]]]
+"""Cells by sex, age and column. Unless the columns are rates, column 0 is for one life, and
+column 1 + n is for a couple whose ages are n years apart."""
 
 
 class Terms(Record):
-    """One plan of one product, over the years in which its terms stay the same.
-
-    Amounts are converted, and in first-year money; `indexation` picks their index.
-    """
+    """One plan of one product. Amounts are in the first year's money, and rise with an index."""
 
     product: int
     indexation: int
     insured: bool
-    oversampling: float
-    """How much more often the households that qualify are sampled."""
-    gives_way_to: int
-    """How many places before it its subsidised form stands; 0 if there is none."""
+    subsidised_form: int
+    """How many places earlier the subsidised form of this plan is listed, or 0 if it has none."""
 
+    # Who qualifies.
     min_age: int
     max_age: int
     couples: bool
@@ -91,32 +83,36 @@ class Terms(Record):
     min_home_value: float
     max_home_value: float
     max_income: float
-    need: int
-    region_share: Annotated[list[float], (MAX_REGIONS,)]
-    """Multiplies the factor; negative where the product is not offered."""
+    least_need: int
 
+    # The limit.
+    region_share: Annotated[list[float], (MAX_REGIONS,)]
+    """The factor is multiplied by this. It is negative where the product is not offered."""
     value_cap: float
     land_tax: float
     max_factor: float
-    grid_columns: int
-    """Zero unless the columns are rates."""
+    rate_columns: int
+    """The number of columns of the pricing table that are rates, or 0 if they are age gaps."""
     expected_rate: float
-    """Negative if the loan's first rate stands in."""
+    """It is negative if the loan's first rate is used in its place."""
     follows_market: bool
-    """Whether that rate is a margin over the short rate."""
+    """Whether the expected rate is a margin over the short rate."""
     interpolated: bool
-    """Whether the columns stand for a curve, and are not a table to read at the nearest rate."""
+    """Whether a rate between two columns is read on the curve between them, or at the nearest."""
     limit_from_payments: bool
 
+    # How the limit is paid out.
     monthly: bool
     term_months: float
+    """The number of monthly payments, or 0 if they last for life."""
     set_payments: bool
+    """Whether the pricing table gives the payment, which is otherwise worked out from the limit."""
     sizing_rate: float
-    """Negative if it follows from the expected rate."""
+    """The rate at which payments are sized. It is negative if the expected rate is used."""
     growth: float
     step_up_need: int
     step_up: float
-    """What is added in that need, as a multiple of the payment."""
+    """What is added to the payment during that need, as a multiple of the payment."""
     lump_sum_share: float
     credit_line_share: float
     credit_line_cap: float
@@ -127,6 +123,7 @@ class Terms(Record):
     guaranteed_amount: float
     buys_care_insurance: bool
 
+    # The price.
     fee_bounds: Annotated[list[float], (MAX_FEE_TIERS,)]
     fee_rates: Annotated[list[float], (MAX_FEE_TIERS,)]
     least_fee: float
@@ -140,23 +137,24 @@ class Terms(Record):
     premium_waiver: bool
     floating: bool
     rate: float
-    """The margin, if floating."""
+    """The fixed rate, or the margin over the short rate if the rate is floating."""
     yearly_cap: float
     lifetime_cap: float
     withheld_up_to: float
     interest_subsidy: float
     premium_subsidy: float
 
+    # The end.
     ends_after_institution: bool
     ends_at_term: bool
-    prepayment: bool
-    foreclosing: float
+    allows_prepayment: bool
+    foreclosure_chance: float
     surplus: int
     shortfall: int
-    sale_yield: float
-    """What a sale brings in, for each unit of the home's value."""
+    net_sale_share: float
+    """The share of the home's price that is left after the costs of the sale."""
     land_tax_rate: float
-    """On the rise in the whole price."""
+    """The tax on a sale, as a share of the rise in the whole price."""
     untaxed_share: float
     """The share of the appraisal from which that rise is measured."""
     taxed_after_death: bool
@@ -165,34 +163,12 @@ class Terms(Record):
     assignment_at: float
 
 
-class Law(Record):
-    """The benefit rules of one year, in that year's money. Amounts are yearly."""
-
-    ceiling: Annotated[list[float], (STATES,)]
-    copayment: Annotated[list[float], (len(IncomeClass),)]
-    foreign_carer_share: float
-    institution_subsidy: float
-    allowance_age: int
-    allowance: Annotated[list[float], (len(IncomeClass),)]
-    means_tested: bool
-    low_line: float
-    mid_low_line: float
-    savings_limit: float
-    savings_limit_extra: float
-    counts_payouts: bool
-    home_counted: float
-    living_floor: float
-    safety_net_care: float
-
-
 class Market(Record):
-    """What this year's offers owe to the years before."""
+    """What this year's offers and demand owe to earlier years."""
 
     extra_premium: float
+    """What an insurer with a low reserve adds to the annual premium."""
     limit_cut: float
-    oversampling: float
-    """The most among the plans on the shelf."""
+    """The share that such an insurer takes off the limit."""
     borrowing_share: Annotated[list[float], (MAX_REGIONS,)]
-
-
-Table = list[list[list[Factor]]]
+    """The share of each region's households that have a loan."""

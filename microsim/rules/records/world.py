@@ -1,75 +1,93 @@
-"""What the population file sets: the constants of the world, and each year of one path."""
+"""What the population file sets: the constants of the world, and each year of one future."""
 
 from enum import IntEnum
 from typing import Annotated, get_args
 
+from microsim.inputs.schema.care import MAX_PROVIDERS
 from microsim.inputs.schema.common import Indexation
 from microsim.inputs.schema.population import MAX_REGIONS
-from microsim.world.health import STATES, Health
+from microsim.world.health import MAX_STATES
 from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Record
 
 INDEXATIONS = get_args(Indexation)
 HOME_SHOCKS = 1024
-"""A home's own yearly shock is one of this many equally likely quantiles."""
+"""A home's own yearly change in price is one of this many equally likely values."""
 UTILITY_STEPS = 256
 UTILITY_RANGE = 32
 """Utility is tabulated in steps of 1/256 of the living cost, up to 32 times that cost."""
 
-
-class Setting(IntEnum):
-    """In the order in which one draw picks among them."""
-
-    INSTITUTION = 0
-    LOCAL_CARER = 1
-    FOREIGN_CARER = 2
-    HOME_SERVICES = 3
-    FAMILY = 4
+HOME_SERVICES, FAMILY = MAX_PROVIDERS, MAX_PROVIDERS + 1
+SETTINGS = MAX_PROVIDERS + 2
+"""A care setting is where a person gets care. The population's providers, such as a hired carer
+or an institution, are numbered from 0. Every care system also has home services, which are bought
+by the hour, and care by the family alone."""
 
 
 class TakeUp(IntEnum):
+    """Who borrows: those who gain enough, a fixed share of the eligible, or all of them."""
+
     UTILITY = 0
     FIXED = 1
     UNIVERSAL = 2
 
 
 class World(Record):
-    deaths: Annotated[list[list[list[float]]], (len(SEXES), AGES, STATES)]
-    moves: Annotated[list[list[list[list[float]]]], (len(SEXES), AGES, STATES, STATES)]
-    """For survivors, the chance of each next state or a better one."""
-    draw_rate: Annotated[list[float], (len(SEXES) * AGES,)]
-    """By sex and then age, the share of liquid wealth spent in a year."""
-    settings: Annotated[list[list[float]], (STATES, len(Setting))]
-    """By level of need, the chance of seeking each setting or one before it."""
-    package: Annotated[list[float], (len(Health),)]
-    """By health, the need as a share of a full package of care."""
-    supplied: Annotated[list[list[float]], (STATES, len(Setting))]
-    """By level of need, the share of it that each setting's own fee buys."""
-    relief: float
-    spouse_takes_over: float
-    spouse_care: float
-    heirs_care: float
+    # Health.
+    need_levels: int
+    """The number of levels of need for care."""
+    deaths: Annotated[list[list[list[float]]], (len(SEXES), AGES, MAX_STATES)]
+    """By sex, age and level of need, the chance of dying in the first year."""
+    moves: Annotated[list[list[list[list[float]]]], (len(SEXES), AGES, MAX_STATES, MAX_STATES)]
+    """Likewise, a survivor's chance of each level of need or a milder one next year."""
 
+    # Care.
+    settings: Annotated[list[list[float]], (MAX_STATES, SETTINGS)]
+    """By level of need, the chance of seeking each setting or one that is listed before it."""
+    residential: Annotated[list[float], (SETTINGS,)]
+    """This is 1 for a setting that is an institution, in which the person lives."""
+    package: Annotated[list[float], (MAX_STATES,)]
+    """By level, the size of the need as a share of a full package of care."""
+    supplied: Annotated[list[list[float]], (MAX_STATES, SETTINGS)]
+    """By level of need, the share of the need that each setting meets for its fee."""
+    relief_share: float
+    """The share of its spare money that a household spends on care to relieve the family."""
+    spouse_takes_over: float
+    """The chance that a healthy spouse gives all the care, so that no paid care is sought."""
+    spouse_care: float
+    """The share of a need that a healthy spouse can meet unpaid."""
+    heirs_care: float
+    """The share of a need that the children can meet unpaid."""
+    insured_need_level: int
+    """The lowest level of need at which private care insurance pays."""
+
+    # Money and homes.
+    draw_rate: Annotated[list[list[float]], (len(SEXES), AGES)]
+    """By sex and age, the share of its savings that a household spends in a year."""
+    income_share: float
+    """The share that it spends of the income that is left after living costs and care."""
+    credit_share: float
+    """The share of a credit line that it draws in a year for ordinary spending."""
+    survivor_share: float
     home_shocks: Annotated[list[float], (HOME_SHOCKS,)]
     rent: Annotated[list[float], (MAX_REGIONS,)]
     rent_yield: float
     property_charges: float
     neglect: float
+    """The share of its value by which a home with a loan falls behind the market each year."""
     foreclosure_discount: float
-    sale_yield: float
+    net_sale_share: float
+    """The share of a home's price that is left after the costs of an ordinary sale."""
     mortgage_repayment: float
     mortgage_margin: float
-    funding_spread: float
-    bank_cost_per_loan: float
-    bank_cost_rate: float
-    survivor_share: float
     moving: Annotated[list[float], (AGES,)]
     prepayment: Annotated[list[float], (AGES,)]
-    income_share: float
-    credit_share: float
+    bank_cost_per_loan: float
+    bank_cost_rate: float
 
+    # Tastes and expectations.
     utility_unit: Annotated[list[float], (MAX_REGIONS,)]
-    """The first year's living cost."""
+    """Consumption is measured in this unit, which is the first year's living cost."""
     disutility: Annotated[list[float], (UTILITY_STEPS * UTILITY_RANGE + 2,)]
     risk_aversion: float
     discount_factor: float
@@ -81,55 +99,66 @@ class World(Record):
     attachment_to_home: float
     expected_inflation: float
     expected_home_growth: Annotated[list[float], (MAX_REGIONS,)]
+    """What a household expects its home's real value to be multiplied by each year."""
     expected_care_growth: float
-    """Both are real yearly factors."""
+    """What it expects the real price of care to be multiplied by each year."""
 
+    # Demand.
     take_up: int
     considering: float
+    """The yearly chance of considering a loan, before the multiples that follow."""
     prompting: Annotated[list[list[float]], (2, 2)]
-    """Multiplies that rate, by whether a need is new and whether cash ran short."""
+    """The multiple, by whether a need for care is new and by whether cash ran short."""
     word_of_mouth: float
-    pull_of_age: Annotated[list[float], (AGES + 1,)]
+    considering_by_age: Annotated[list[float], (AGES + 1,)]
     never: float
+    """The share of households that would never take a loan."""
     trouble: float
+    """The least gain that is worth the trouble of taking a loan."""
     cost_aversion: float
     debt_aversion: float
     reluctance: float
     scale: float
     offer_scale: float
     oversampling: float
-    """Simulated households that weigh the offers, for each that would consider them."""
+    """The number of simulated households that weigh the offers, for each that would consider."""
 
 
 class Year(Record):
-    """Amounts are yearly, in this year's money."""
+    """One year of one future. Amounts are yearly, and in this year's money."""
 
     in_horizon: bool
-    """After the horizon only borrowers and their twins go on."""
+    """Whether loans are still being written. Afterwards only past borrowers are followed."""
     last_in_horizon: bool
-    loans_only: bool
-    """Whether the path serves only to value the loans, so that nothing else need be counted."""
+    for_fair_value: bool
+    """Whether this future serves only to put a market price on the loans."""
     key: int
+    """This number fixes the draws that are made afresh each year."""
     path_key: int
+    """This number fixes the draws that are made once in a life."""
     prices: float
     wages: float
     index: Annotated[list[float], (len(INDEXATIONS),)]
+    """The level of each index to which an amount can be tied, where the first year's is 1."""
     short_rate: float
     discount: float
-    """From the middle of this year to the start of the first."""
+    """The value at the start of the first year of a dollar paid in the middle of this one."""
     discount_at_start: float
     patience: float
+    """The weight that a household in the first year gives to this year's utility."""
     living_cost: Annotated[list[float], (MAX_REGIONS,)]
+    """By region, one adult's minimum cost of living."""
     home_index: Annotated[list[float], (MAX_REGIONS,)]
     home_growth: Annotated[list[float], (MAX_REGIONS,)]
     mortality: Annotated[list[list[float]], (len(SEXES), AGES)]
-    """This year's chance of dying over the first year's."""
-    need: Annotated[list[float], (STATES,)]
-    """At reference prices."""
-    service_price: Annotated[list[float], (STATES,)]
-    """What the whole need would cost as home services."""
-    care_price: Annotated[list[float], (len(Setting),)]
+    """This year's chance of dying, as a multiple of the first year's."""
+    need: Annotated[list[float], (MAX_STATES,)]
+    """By level, the need valued at the reference prices at which results report care."""
+    service_price: Annotated[list[float], (MAX_STATES,)]
+    """By level, what it would cost to meet the whole need with home services."""
+    provider_fee: Annotated[list[float], (SETTINGS,)]
     family_money: float
+    """The most that a household's children pay towards its care."""
     insurance_cover: float
     insurance_premium: float
     insurance_premium_growth: float

@@ -13,7 +13,6 @@ from microsim.study.execution import on_threads, worker_count
 from microsim.study.plan import Size, plan_study
 from microsim.study.simulation import Simulation
 from microsim.world.futures import REPLICATES
-from microsim.world.health import Health
 from microsim.world.mortality import AGES
 
 POPULATION, POLICY = "united-states-2009", "hecm"
@@ -42,25 +41,25 @@ def cohorts(simulation: Simulation) -> pd.DataFrame:
             by_path = values.sum(axis=-1).T
         found = describe(by_path, REPLICATES)
         columns |= {name: found.mean, name + ERROR: found.error}
-    return pd.DataFrame(columns, FIRST_YEAR + np.arange(simulation.stage.horizon))
+    return pd.DataFrame(columns, FIRST_YEAR + np.arange(simulation.environment.horizon))
 
 
 def loan_counts(simulation: Simulation) -> pd.DataFrame:
     """By year and the younger adult's age. `loans` are past their first year, and `new` are not."""
 
     def of_path(path: int) -> np.ndarray:
-        model = simulation.model(simulation.stage.samples.of_path(path), simulation.years(path))
-        counts = np.zeros((simulation.stage.horizon, AGES, len(COUNTS)))
+        model = simulation.model(
+            simulation.environment.samples.of_path(path), simulation.years(path)
+        )
+        counts = np.zeros((simulation.environment.horizon, AGES, len(COUNTS)))
         for year, of_year in enumerate(counts):
             model.step()
-            _, people, loans = model.crowd.snapshot()
-            ended = ~loans["active"] & (loans["cohort"] + loans["years"] == year)
-            counted = (ended | loans["active"]) & (loans["cohort"] < year)
-            ended, new = counted & ended, loans["cohort"] == year
-            marks = np.column_stack(
-                [counted, ended, ended & loans["defaulted"], new, new & (loans["payment"] == 0)]
-            )
-            np.add.at(of_year, _ages_at_start(people), marks * people["weight"][:, None])
+            _, people, loans = model.stepper.snapshot()
+            new, is_old = loans["cohort"] == year, loans["cohort"] < year
+            counted = is_old & (loans["cohort"] + loans["years_begun"] == year + 1)
+            ended, unpaid = counted & ~loans["loan"]["active"], loans["loan"]["payment"] == 0
+            marks = [counted, ended, ended & loans["was_foreclosed"], new, new & unpaid]
+            np.add.at(of_year, loans["age"], np.column_stack(marks) * people["weight"][:, None])
         model.close()
         return counts
 
@@ -68,16 +67,3 @@ def loan_counts(simulation: Simulation) -> pd.DataFrame:
     years = FIRST_YEAR + np.arange(len(total))
     index = pd.MultiIndex.from_product([years.tolist(), range(AGES)], names=["year", "age"])
     return pd.DataFrame(total.reshape(-1, len(COUNTS)), index, COUNTS)
-
-
-def _ages_at_start(people: np.ndarray) -> np.ndarray:
-    """Of the younger adult who began the year just stepped. A survivor has since aged."""
-    ages = [
-        np.where(
-            people[f"{who}half_years"] > 0,
-            people[f"{who}age"].astype(int) - (people[f"{who}health"] != Health.GONE),
-            AGES - 1,
-        )
-        for who in ("", "spouse_")
-    ]
-    return np.asarray(np.minimum(*ages))

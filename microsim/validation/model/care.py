@@ -13,7 +13,7 @@ from microsim.outcomes.run import Run
 from microsim.study.plan import Settings, Size, plan_study
 from microsim.study.simulation import Simulation
 from microsim.validation.rows import Fitted, Row
-from microsim.world.health import Health
+from microsim.world.health import HEALTHY
 
 HOUSEHOLDS = 50_000
 IN_NEED = 892_117
@@ -61,15 +61,19 @@ def care_figures(settings: Settings = None) -> dict[str, float]:
     study = plan_study(["no-loans"], size=Size(HOUSEHOLDS, paths=1, years=1), settings=settings)
     run = Simulation(study, study.policies[0]).run(1)
 
+    care, totals = run.environment.population.care, run.history.totals[0]
+    users = totals["benefit_users_by_level"]
+    foreign_carers = totals["people_by_setting"][list(care.provider_kinds()).index("foreign_carer")]
+
     def share(part: str, whole: str = "people_in_need") -> float:
-        return float(run.tally(part)[0] / run.tally(whole)[0])
+        return float(totals[part] / totals[whole])
 
     new, new_and_severe = _new_needs(run)
     ours = (
-        share("benefit_users") * (1 + new),
+        users.sum() / totals["people_in_need"] * (1 + new),
         share("in_institutions"),
-        share("with_foreign_carers"),
-        (share("severe_benefit_users", "benefit_users") + new_and_severe) / (1 + new),
+        foreign_carers / totals["people_in_need"],
+        (users[len(care.official_levels())] / users.sum() + new_and_severe) / (1 + new),
         share("old_in_family_care", "old_in_need"),
         share("old_in_need", "people_65_plus"),
     )
@@ -78,13 +82,13 @@ def care_figures(settings: Settings = None) -> dict[str, float]:
 
 def _new_needs(run: Run) -> tuple[float, float]:
     """Needs that began in the last year, and those of them that are severe, as shares of all."""
-    people = run.stage.samples.first
-    rows = people.entrants[people.entrants["health"] != Health.HEALTHY]
-    new = looked_up(people.health.before, rows["sex"], rows["age"], rows["health"])[
-        :, Health.HEALTHY
-    ]
+    people = run.environment.samples.first
+    rows = people.entrants[people.entrants["need_level"] != HEALTHY]
+    new = looked_up(people.health.before, rows["sex"], rows["age"], rows["need_level"])[:, HEALTHY]
     shares = new * rows["weight"] / rows["weight"].sum()
-    return float(shares.sum()), float(shares[rows["health"] == Health.SEVERE].sum())
+    return float(shares.sum()), float(
+        shares[rows["need_level"] == len(people.health.shares[0, 0]) - 1].sum()
+    )
 
 
 def care_rows() -> Iterator[Row]:

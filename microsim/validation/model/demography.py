@@ -6,17 +6,16 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from microsim.households.entrant import has_spouse
 from microsim.inputs import defaults
 from microsim.inputs.words import sex_in_words
 from microsim.language import joined, message
 from microsim.outcomes.trace import step_and_trace
 from microsim.study.plan import Size, Study, plan_study
-from microsim.study.simulation import Simulation, stage_of
+from microsim.study.simulation import Simulation, environment_of
 from microsim.validation.model.market import HOUSEHOLDS
 from microsim.validation.published.official import ELEVENTH_TABLE
 from microsim.validation.rows import Fitted, Row
-from microsim.world.health import STATES, Health, HealthModel
+from microsim.world.health import HEALTHY, HealthModel
 from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Floats, Rows
 
@@ -25,6 +24,8 @@ DISABLED_BEFORE_DEATH = {1: 0.38, 6: 0.10, 10: 0.04}
 # Published shares for 2022, by the band that each age opens.
 WIDOWED = {65: 0.164, 75: 0.385, 85: 0.643}
 YEARS_ON = 10
+MODERATE = 2
+"""The number of the moderate level of need in Taiwan's population file."""
 
 
 def demography_rows() -> Iterator[Row]:
@@ -36,13 +37,15 @@ def demography_rows() -> Iterator[Row]:
 
 
 def _adults(rows: Rows) -> pd.DataFrame:
-    first = {name: rows[name] for name in ("weight", "region", "age", "sex", "health", "widowed")}
-    spouses = first | {name: rows[f"spouse_{name}"] for name in ("age", "sex", "health")}
-    return pd.concat([pd.DataFrame(first), pd.DataFrame(spouses)[has_spouse(rows)]])
+    first = {
+        name: rows[name] for name in ("weight", "region", "age", "sex", "need_level", "widowed")
+    }
+    spouses = first | {name: rows[f"spouse_{name}"] for name in ("age", "sex", "need_level")}
+    return pd.concat([pd.DataFrame(first), pd.DataFrame(spouses)[rows["has_spouse"]]])
 
 
 def _at_start(study: Study) -> pd.DataFrame:
-    people = stage_of(study).samples.first
+    people = environment_of(study).samples.first
     return _adults(people.entrants[: people.at_start])
 
 
@@ -79,7 +82,7 @@ def _cohort(health: HealthModel, sex: int, age: int) -> Floats:
 def _life_expectancy() -> Iterator[Row]:
     same_period = ["population.mortality.life_table=taiwan-2020"]
     study = plan_study(defaults.POLICIES[:1], size=Size(100, years=1), settings=same_period)
-    health = stage_of(study).samples.first.health
+    health = environment_of(study).samples.first.health
     for sex in SEXES:
         for age, published in ELEVENTH_TABLE[sex].items():
             ours = _cohort(health, SEXES.index(sex), age).sum() - 0.5
@@ -95,7 +98,7 @@ def _life_expectancy() -> Iterator[Row]:
 def _disability(study: Study) -> Iterator[Row]:
     adults = _at_start(study).query("age >= 65")
     bands = np.minimum(adults["age"] // 5 * 5, 90)
-    in_need = (adults["weight"] * (adults["health"] != Health.HEALTHY)).groupby(bands).sum()
+    in_need = (adults["weight"] * (adults["need_level"] != HEALTHY)).groupby(bands).sum()
     rates = in_need / adults["weight"].groupby(bands).sum()
     table = message("Share in need of care, by age")
     rises = float((rates.diff() > 0).sum())
@@ -103,7 +106,7 @@ def _disability(study: Study) -> Iterator[Row]:
     for age, rate in rates.items():
         yield Row(table, message("from {age}", age=age), np.nan, rate, None, Fitted.NO)
 
-    health = stage_of(study).samples.first.health
+    health = environment_of(study).samples.first.health
     for years, observed in DISABLED_BEFORE_DEATH.items():
         note = message(
             "Chiu et al. (2021). Ours is for those who die at 70 or over, both sexes alike."
@@ -123,20 +126,22 @@ def _disability(study: Study) -> Iterator[Row]:
 
 def _disabled_before_death(health: HealthModel, sex: int, years: int) -> float:
     """In the state held at the start of the year that is `years` - 1 before the year of death."""
-    alive, dying = _cohort(health, sex, 60), np.zeros(STATES)
+    alive, dying = _cohort(health, sex, 60), np.zeros(health.deaths.shape[-1])
     for last in range(70, AGES):
         first = last - years + 1
         chance = health.deaths[sex, last]
         for age in range(last - 1, first - 1, -1):
             chance = (1 - health.deaths[sex, age]) * (health.moves[sex, age] @ chance)
         dying += alive[first - 60] * chance
-    return float(dying[Health.MODERATE :].sum() / dying.sum())
+    return float(dying[MODERATE:].sum() / dying.sum())
 
 
 def _widowhood(study: Study) -> Iterator[Row]:
     simulation = Simulation(replace(study, today=None), study.policies[0])
-    model = simulation.model(simulation.stage.samples.first, simulation.years(1))
-    last = [step_and_trace(model, simulation.stage, simulation.scheme) for _ in range(YEARS_ON)][-1]
+    model = simulation.model(simulation.environment.samples.first, simulation.years(1))
+    last = [
+        step_and_trace(model, simulation.environment, simulation.scheme) for _ in range(YEARS_ON)
+    ][-1]
     model.close()
     later = pd.concat(
         last[last[f"{who}health"] != "gone"].assign(age=last[f"{who}age"])

@@ -9,14 +9,13 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from microsim.households.entrant import has_spouse
 from microsim.households.groups import weighted_quantiles
 from microsim.households.people import gather_people
 from microsim.inputs import defaults
 from microsim.inputs.words import sex_in_words
 from microsim.language import joined, message
 from microsim.study.plan import Size, Study, plan_study
-from microsim.study.simulation import Simulation, stage_of
+from microsim.study.simulation import Simulation, environment_of
 from microsim.validation.model.market import HOUSEHOLDS
 from microsim.validation.rows import Fitted, Row
 from microsim.world.health import OLD
@@ -29,7 +28,7 @@ FITTED_PERCENTILES = (10, 50, 90)
 def household_rows() -> Iterator[Row]:
     observed = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
     study = plan_study(defaults.POLICIES[:1], size=Size(HOUSEHOLDS))
-    people = stage_of(study).samples.first
+    people = environment_of(study).samples.first
     at_start = people.entrants[: people.at_start]
     yield from _families(_people(people.entrants), observed["families"])
     yield from _homes(at_start, list(study.population.spec.regions), observed["homes"])
@@ -43,7 +42,7 @@ def _people(rows: Rows) -> pd.DataFrame:
     shared = {name: rows[name] for name in ("weight", "widowed", "has_heirs")}
     first, spouse = (
         pd.DataFrame(shared).assign(
-            married=has_spouse(rows),
+            married=rows["has_spouse"],
             age=rows[who + "age"].astype(int) - rows["entry_year"],
             sex=np.array(SEXES)[rows[who + "sex"]],
             pension=rows[who + "pension"] / 12,
@@ -172,12 +171,12 @@ def _other_pensions(study: Study, people: pd.DataFrame, observed: Any) -> Iterat
 def _first_year(study: Study) -> pd.DataFrame:
     """Households whose older adult is 65 or over, and in which nobody dies in the year."""
     simulation = Simulation(replace(study, today=None), study.policies[0])
-    model = simulation.model(simulation.stage.samples.first, simulation.years(1))
+    model = simulation.model(simulation.environment.samples.first, simulation.years(1))
     model.step()
-    rows = model.crowd.snapshot()[0]
+    rows = model.stepper.snapshot()[0]
     model.close()
-    entered = simulation.stage.samples.first.entrants[rows["row"]]
-    persons = 1 + has_spouse(entered)
+    entered = simulation.environment.samples.first.entrants[rows["row"]]
+    persons = 1 + entered["has_spouse"]
     whole_year = rows["half_years"] + rows["spouse_half_years"] == 2 * persons
     households = pd.DataFrame(
         {

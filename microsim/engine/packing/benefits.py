@@ -1,0 +1,97 @@
+"""A policy's benefit rules, as one record for each year."""
+
+from statistics import fmean
+
+from microsim.inputs.documents import Document
+from microsim.inputs.errors import suggestion
+from microsim.inputs.schema.benefits import Benefits, CareBenefit
+from microsim.inputs.schema.care import Care
+from microsim.inputs.schema.policy import Policy
+from microsim.language import listed, message
+from microsim.rules.records.benefits import BenefitRules
+from microsim.rules.records.world import HOME_SERVICES, INDEXATIONS, SETTINGS
+from microsim.world.record import Floats, Rows, fill, rows_of
+
+
+def pack_benefits(benefits: Benefits, care: Care, exchange: float, years: Rows) -> Rows:
+    """Return the rules for some years of a path, with each amount indexed and converted."""
+    rules = rows_of(BenefitRules, len(years))
+    classes = benefits.means_test.classes() if benefits.means_test else {}
+
+    def money(indexation: str) -> Floats:
+        index: Floats = years["index"][:, INDEXATIONS.index(indexation)]
+        return exchange * index
+
+    if benefit := benefits.care:
+        ceilings = [
+            fmean(benefit.ceiling_monthly[official] for official in levels)
+            for levels in care.official_levels().values()
+        ]
+        general, by_class = benefit.copayment.general, benefit.copayment.entries()
+        fill(
+            rules,
+            ceiling=12 * money(benefit.indexation)[:, None] * [0.0, *ceilings],
+            ceiling_share=_ceiling_shares(benefit, care),
+            copayment=[general, *(by_class.get(name, general) for name in classes)],
+        )
+    if subsidy := benefits.institution:
+        levels, lowest = len(care.official_levels()), care.lowest_level_from(subsidy.min_level)
+        qualifies = [level >= lowest for level in range(levels + 1)]
+        amount = subsidy.amount_yearly * money(subsidy.indexation)
+        fill(rules, institution_subsidy=amount[:, None] * qualifies)
+    if allowance := benefits.allowance:
+        amounts = [0.0, *(allowance.entries().get(name, 0.0) for name in classes)]
+        yearly = 12 * money(allowance.indexation)[:, None] * amounts
+        fill(rules, allowance_age=allowance.min_age, allowance=yearly)
+    if test := benefits.means_test:
+        fill(
+            rules,
+            income_classes=len(classes),
+            income_line=[0.0, *classes.values()],
+            savings_limit=test.savings_limit * money(test.indexation),
+            savings_limit_extra=test.savings_limit_extra * money(test.indexation),
+            counts_payouts=test.counts_payouts,
+            home_counted=test.home_counted,
+        )
+    if net := benefits.safety_net:
+        yearly = 12 * net.care_monthly * money(net.indexation)
+        fill(rules, living_floor=net.living_floor, safety_net_care=yearly)
+    return rules
+
+
+def _ceiling_shares(benefit: CareBenefit, care: Care) -> list[float]:
+    """A resident has none of the ceiling. Others have all of it, unless the policy says less."""
+    shares = [0.0] * SETTINGS
+    shares[HOME_SERVICES] = 1.0
+    for number, (name, kind) in enumerate(care.provider_kinds().items()):
+        shares[number] = 0.0 if kind == "residential" else benefit.entries().get(name, 1.0)
+    return shares
+
+
+def check_benefits(policy: Document[Policy], years: range, care: Care) -> None:
+    """Refuse a care benefit that does not fit the population's levels of need and providers."""
+    checked = None
+    for year in years:
+        if (benefit := policy.at(year).benefits.care) and benefit is not checked:
+            _check_care_benefit(policy, year, checked := benefit, care)
+
+
+def _check_care_benefit(
+    policy: Document[Policy], year: int, benefit: CareBenefit, care: Care
+) -> None:
+    levels = sorted(level for levels in care.official_levels().values() for level in levels)
+    if sorted(benefit.ceiling_monthly) != levels:
+        reason = message(
+            "needs exactly the population's care levels, which are {levels}",
+            levels=listed(map(str, levels)),
+        )
+        raise policy.error("benefits.care.ceiling_monthly", reason, year)
+    at_home = [name for name, kind in care.provider_kinds().items() if kind == "at_home"]
+    for name in benefit.entries():
+        if name not in at_home:
+            reason = message(
+                "{name} is not one of the population's providers of care at home; {cure}",
+                name=name,
+                cure=suggestion(name, at_home),
+            )
+            raise policy.error(f"benefits.care.{name}_share", reason, year)

@@ -1,0 +1,114 @@
+"""When a loan ends: by repayment from savings at the start of a year, or by a sale at mid-year.
+
+`settlement` says what happens at the sale. Beside the reasons here, a household may itself sell
+an empty home to pay for an institution (`care.payers`), even in its first year there.
+"""
+
+from enum import IntEnum
+
+from microsim.rules.household.home import chooses_to_move
+from microsim.rules.records.household import (
+    HouseholdState,
+    is_healthy,
+    last_adult_dies,
+    younger_age,
+)
+from microsim.rules.records.loan import Loan, borrower_is_alive
+from microsim.rules.records.terms import Surplus, Terms, YoungerSpouse
+from microsim.rules.records.world import World, Year
+from microsim.world.draws import Purpose, uniform
+
+
+class Ending(IntEnum):
+    """Why a loan ends with the sale of the home this year."""
+
+    NONE = 0
+    DEATH = 1
+    FORECLOSURE = 2
+    CALLED_IN = 3
+    INSTITUTION = 4
+    MOVING = 5
+
+
+def reason_to_end(
+    household: HouseholdState, loan: Loan, terms: Terms, world: World, year: Year
+) -> Ending:
+    """Return why the home is sold in the middle of this year, if it is."""
+    if last_adult_dies(household):
+        return Ending.DEATH
+    if is_foreclosed(household, loan, terms, world, year):
+        return Ending.FORECLOSURE
+    if is_called_in(household, loan, terms):
+        return Ending.CALLED_IN
+    if terms.ends_after_institution and has_left_for_an_institution(household):
+        return Ending.INSTITUTION
+    if terms.surplus == Surplus.HEIRS and chooses_to_move(household, world, year):
+        return Ending.MOVING
+    return Ending.NONE
+
+
+def has_left_for_an_institution(household: HouseholdState) -> bool:
+    """Return whether every living adult spent last year in an institution, and none has recovered.
+
+    So the loan runs on through the first year in an institution, and falls due in the middle of
+    the second. It does not fall due while a spouse lives at home.
+    """
+    recovered = is_healthy(household.first) or is_healthy(household.spouse)
+    return household.in_institution and not recovered
+
+
+def term_has_ended(loan: Loan, terms: Terms) -> bool:
+    return terms.term_months > 0 and loan.months_left <= 0
+
+
+def is_called_in(household: HouseholdState, loan: Loan, terms: Terms) -> bool:
+    """Return whether the loan is due at the end of its term, or because its borrower has died.
+
+    The second happens to a surviving spouse who was too young to borrow and is not protected.
+    """
+    if terms.ends_at_term and term_has_ended(loan, terms):
+        return True
+    unprotected = terms.younger_spouse == YoungerSpouse.UNPROTECTED
+    return unprotected and not borrower_is_alive(household, loan)
+
+
+def is_foreclosed(
+    household: HouseholdState, loan: Loan, terms: Terms, world: World, year: Year
+) -> bool:
+    """Return whether the lender forecloses on a borrower who cannot pay the property charges."""
+    charges = world.property_charges * household.home_value
+    if loan.years == 0 or not household.short_of_cash or loan.credit_line >= charges:
+        return False
+    return uniform(household.key, year.key, Purpose.DEFAULT) < terms.foreclosure_chance
+
+
+def repay_from_savings(
+    household: HouseholdState, loan: Loan, terms: Terms, world: World, year: Year
+) -> float:
+    """Repay the whole loan, by choice or to keep a home whose loan is called in, and return it.
+
+    A household repays only if its savings allow, and never more than the home is worth.
+    """
+    if loan.years == 0 or terms.surplus != Surplus.HEIRS:
+        return 0.0
+    if loan.balance > min(household.savings, household.home_value * (1 - terms.kept_for_heirs)):
+        return 0.0
+    chance = world.prepayment[younger_age(household)] * terms.allows_prepayment
+    chooses = uniform(household.key, year.key, Purpose.PREPAYMENT) < chance
+    if not (chooses or is_called_in(household, loan, terms)):
+        return 0.0
+    repaid, loan.balance, loan.active = loan.balance, 0.0, False
+    household.savings -= repaid
+    return repaid
+
+
+def assign_if_due(loan: Loan, terms: Terms) -> float:
+    """Let the insurer buy a loan whose balance has reached the set share, and return the price.
+
+    This is the assignment of an American Home Equity Conversion Mortgage. It changes who holds
+    the loan, and nothing for the borrower.
+    """
+    if loan.assigned or not loan.active or loan.balance < terms.assignment_at * loan.capped_value:
+        return 0.0
+    loan.assigned = True
+    return loan.balance
