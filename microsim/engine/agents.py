@@ -98,6 +98,14 @@ class Household(mesa.Agent, SimulatedHousehold):  # type: ignore[misc]
     age, spouse_age = _age_of("first"), _age_of("spouse")
     health, spouse_health = _health_of("first"), _health_of("spouse")
 
+    @property
+    def has_heirs(self) -> bool:
+        return self.has_children
+
+    @has_heirs.setter
+    def has_heirs(self, value: bool) -> None:
+        self.has_children = value
+
     def __init__(self, model: mesa.Model) -> None:
         super().__init__(model)
         clear(self, SimulatedHousehold)

@@ -55,7 +55,7 @@ def step_and_trace(model: Model, environment: Environment, scheme: Scheme) -> pd
             "spouse_age": spouse["age"].astype(np.int8),
             "spouse_health": health(spouse),
             "widowed": rows["widowed"],
-            "heirs": rows["has_heirs"],
+            "heirs": rows["has_children"],
             "other_heirs": rows["other_heirs"],
             **{name: rows[name] / prices for name in MONEY},
             "loan_balance": loans["balance"] / prices,

@@ -75,7 +75,11 @@ def live_year_with_loan(
     year: Year,
     benefits: BenefitRules,
 ) -> tuple[HouseholdYear, LoanYear]:
-    """Live one year with a loan in force. A loan that ends does so at mid-year, with a sale."""
+    """Live one year with a loan in force. A loan that falls due ends at mid-year, with a sale.
+
+    A sale to pay for an institution is found to be needed only once the year's budget has been
+    met. So that loan runs the whole year, and then ends with no guarantee left to pay at a death.
+    """
     draw_next_health(household, world, year)
     ending = reason_to_end(household, loan, terms, world, year)
     months = 12.0 if ending == Ending.NONE else 6.0

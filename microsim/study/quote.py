@@ -24,7 +24,7 @@ from microsim.rules.loan.offer import financed_costs, write_offer
 from microsim.rules.records.benefits import GENERAL_CLASS, BenefitRules
 from microsim.rules.records.household import HouseholdState, needs_care
 from microsim.rules.records.loan import Loan, LoanOffer
-from microsim.rules.records.terms import ANY_HEALTH, IN_INSTITUTION, Market, Surplus, Terms
+from microsim.rules.records.terms import ANY_HEALTH, SEEKS_INSTITUTION, Market, Surplus, Terms
 from microsim.rules.records.world import Year
 from microsim.study.refusals import refusal_record
 from microsim.study.years_ahead import years_ahead
@@ -166,7 +166,7 @@ def _household(applicant: Applicant, world: Population) -> HouseholdState:
             )
         )
     household = blank(HouseholdState)
-    household.region, household.has_heirs = region, applicant.heirs
+    household.region, household.has_children = region, applicant.heirs
     household.home_value, household.mortgage = applicant.home_value, applicant.mortgage
     first, spouse = household.first, household.spouse
     first.alive, first.age, first.sex = True, applicant.age, SEXES.index(applicant.sex)
@@ -199,7 +199,7 @@ def _amounts(offer: LoanOffer) -> dict[str, float]:
 def _in_need(loan: Loan, terms: Terms, world: Population) -> dict[str, Any]:
     """Each need is the least at which its term acts, or None where there is no such term."""
     names: dict[int, str | None] = dict(enumerate(world.care.official_levels(), start=1))
-    names |= {ANY_HEALTH: None, IN_INSTITUTION: INSTITUTION}
+    names |= {ANY_HEALTH: None, SEEKS_INSTITUTION: INSTITUTION}
     step_up, line = names[terms.step_up_need], names[terms.credit_line_need]
     return {
         "monthly_payment_in_need": float(loan.payment * (1 + terms.step_up)),
@@ -237,7 +237,7 @@ def _cost_rates(
     )
     charges = np.zeros(LONGEST_MONTHS)
     charges[::12] = [yearly_charge(loan, terms, years) for years in range(AGES - 1)]
-    whole_home = 0.0 if terms.surplus == Surplus.HEIRS else 1e6 * household.home_value
+    whole_home = 0.0 if terms.surplus == Surplus.OWNER else 1e6 * household.home_value
     grid = pricing.disclosure_grid(
         household.home_value,
         rate,

@@ -37,7 +37,7 @@ HOUSEHOLDS = st.fixed_dictionaries(
         "household": st.fixed_dictionaries(
             {
                 "key": st.integers(0, 10**6).map(scramble),
-                "has_heirs": st.booleans(),
+                "has_children": st.booleans(),
                 "savings": st.floats(0, 1.5e6),
             }
         ),

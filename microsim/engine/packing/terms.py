@@ -6,8 +6,8 @@ from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
 from microsim.rules.records.terms import (
     ANY_HEALTH,
-    IN_INSTITUTION,
     NO_LIMIT,
+    SEEKS_INSTITUTION,
     Shortfall,
     Surplus,
     YoungerSpouse,
@@ -16,6 +16,13 @@ from microsim.rules.records.world import INDEXATIONS
 from microsim.world.mortality import AGES
 from microsim.world.record import Rows, fill
 
+SURPLUS = {"heirs": Surplus.OWNER, "state": Surplus.STATE, "lender": Surplus.LENDER}
+SHORTFALL = {
+    "lender": Shortfall.LENDER,
+    "insurer": Shortfall.INSURER,
+    "government": Shortfall.GOVERNMENT,
+    "estate": Shortfall.OWNER,
+}
 INSTITUTION = "institution"
 """A term that asks for a need can name this in place of a level."""
 
@@ -44,7 +51,7 @@ def _need(name: str | None, population: Population) -> int:
     if name is None:
         return ANY_HEALTH
     levels = list(population.care.official_levels())
-    return IN_INSTITUTION if name == INSTITUTION else 1 + levels.index(name)
+    return SEEKS_INSTITUTION if name == INSTITUTION else 1 + levels.index(name)
 
 
 def _fill_eligibility(
@@ -78,7 +85,7 @@ def _fill_limit(terms: Rows, product: Product, population: Population, exchange:
             for name, share in zip(population.regions, shares, strict=True)
         ],
         value_cap=exchange * _or(product.value_cap, NO_LIMIT),
-        land_tax=limit.land_tax,
+        appraisal_deduction=limit.land_tax,
         max_factor=_or(limit.max_factor, NO_LIMIT if limit.rule == "payments" else 1.0),
         rate_columns=len(grid_rates(limit)),
         expected_rate=_or(limit.expected_rate, _or(limit.expected_margin, -1.0)),
@@ -136,7 +143,7 @@ def _fill_price(terms: Rows, product: Product, exchange: float) -> None:
         least_fee=exchange * costs.origination_min,
         most_fee=exchange * _or(costs.origination_max, NO_LIMIT),
         closing_costs=exchange * costs.closing,
-        rent=costs.rent,
+        leaseback_rent=costs.rent,
         upfront_premium=1.0 if premium.at_fair_value else premium.upfront,
         annual_premium=premium.annual,
         instalments=premium.instalments.count if premium.instalments else 0,
@@ -161,9 +168,9 @@ def _fill_ending(terms: Rows, product: Product, population: Population) -> None:
         ends_at_term=product.end.at_term,
         allows_prepayment=product.end.prepayment,
         foreclosure_chance=product.end.on_default,
-        kept_for_heirs=settlement.kept_for_heirs,
-        surplus=Surplus[settlement.surplus.upper()],
-        shortfall=Shortfall[settlement.shortfall.upper()],
+        unpledged_share=settlement.kept_for_heirs,
+        surplus=SURPLUS[settlement.surplus],
+        shortfall=SHORTFALL[settlement.shortfall],
         net_sale_share=(1 - settlement.sale_discount) * (1 - sale_costs),
         claim_cap=settlement.claim_cap,
         assignment_at=_or(settlement.assignment_at, NO_LIMIT),

@@ -33,7 +33,7 @@ def pack_world(population: Population, health: HealthModel, households: int) -> 
         world,
         deaths=health.deaths,
         moves=np.cumsum(health.moves, axis=-1),
-        draw_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left),
+        spending_rate=behaviour.spending.wealth_share / np.maximum(1.0, years_left),
         income_share=behaviour.spending.income_share,
         rent=(homes.rent_yield + homes.property_charges) * typical_home_values(population),
         rent_yield=homes.rent_yield,

@@ -37,5 +37,5 @@ def living_top_up(
     children pay it. This stands for local social assistance, and follows no single statute.
     """
     shortfall = max(0.0, benefits.living_floor * living_cost - cash)
-    state_pays = household.claims_benefits or not household.has_heirs
+    state_pays = household.claims_benefits or not household.has_children
     return TopUp(shortfall, 0.0) if state_pays else TopUp(0.0, shortfall)

@@ -29,8 +29,9 @@ class AdultCare(NamedTuple):
     met_by_paid_care: float
     met_by_family: float
     forgone: float
-    """The value of the care that was sought and could not be afforded."""
+    """The value of the care that was sought and could not be afforded. Relief makes it negative."""
     cost: float
+    """The cost of the paid care. In an institution it leaves out the resident's living cost."""
     payers: CostSplit
     unspent_insurance: float
     """What insurance paid beyond the cost of care. The household saves it."""
@@ -60,8 +61,9 @@ def arrange_care(
     first_care = spouse_care = NO_CARE
     for adult in (first, spouse):
         if needs_care(adult):
-            share = world.package[adult.need_level] / total_need
-            own = CareBudget(share * money.household, 0.0, share * money.relief)
+            # This also turns the money into a yearly rate, so it is 2 for half a year alone.
+            multiple = world.package[adult.need_level] / total_need
+            own = CareBudget(multiple * money.household, 0.0, multiple * money.relief)
             care = care_for_adult(adult, household, own, income_class, world, year, benefits)
             if adult.is_spouse:
                 spouse_care = care

@@ -3,8 +3,8 @@
 1. The state, through the care benefit or the institution subsidy (`benefits.care_benefit`).
 2. The adult's private care insurance.
 3. The household's own income, after its bills and living costs.
-4. The year's payments from a reverse mortgage.
-5. The credit line of a reverse mortgage.
+4. The year's monthly payments from a reverse mortgage, and its ordinary draw on a credit line.
+5. The rest of that credit line.
 6. The household's savings.
 7. Its children, up to a yearly amount.
 8. The sale of its home, but only if every living adult seeks an institution.
@@ -27,9 +27,9 @@ class CareBudget(NamedTuple):
     """The money that can be spent on care in a year, beside the care benefit and the subsidy."""
 
     household: float
-    """The most that payers 3 to 8 could pay."""
+    """The most that payers 3 to 8 could pay, the children included."""
     third_parties: float
-    """The most that insurance and the safety net could pay. They pay for necessary care only."""
+    """What insurance and the safety net add, for necessary care only. It is filled in by adult."""
     relief: float
     """The part of the household's money that it would spend on extra care to relieve the family."""
 
@@ -50,7 +50,7 @@ class OwnPayments(NamedTuple):
     """This is from income and from a loan's payments together."""
     from_credit_line: float
     from_savings: float
-    unpaid: float
+    still_owed: float
     """What is left for the children and for the sale of the home."""
 
 
@@ -72,7 +72,7 @@ def insurance_payout(adult: Adult, world: World) -> float:
 
 def money_from_children(household: HouseholdState, year: Year) -> float:
     """Return the most that the children pay towards care in a whole year."""
-    return year.family_money if household.has_heirs else 0.0
+    return year.family_money if household.has_children else 0.0
 
 
 def care_budget(
@@ -81,14 +81,14 @@ def care_budget(
     credit_line: float,
     savings: float,
     home_equity: float,
-    draw_rate: float,
+    spending_rate: float,
     world: World,
     year: Year,
 ) -> CareBudget:
     """Return what the household could spend on care, and what it would spend on relief."""
     from_children = money_from_children(household, year) * share_of_year(household)
     available = spare_income + credit_line + savings + from_children + home_equity
-    spendable = spare_income + draw_rate * (savings + credit_line)
+    spendable = spare_income + spending_rate * (savings + credit_line)
     return CareBudget(available, 0.0, world.relief_share * spendable)
 
 
@@ -129,12 +129,14 @@ def pay_the_rest(
     `spare_own_income` leaves out a loan's payments, so that those count as spent after it.
     """
     from_income = min(own.from_spare_income, max(0.0, spare_own_income))
-    from_children = min(own.unpaid, money_from_children(household, year) * share_of_year(household))
+    from_children = min(
+        own.still_owed, money_from_children(household, year) * share_of_year(household)
+    )
     return CarePaid(
         from_income=from_income,
         from_loan_payments=own.from_spare_income - from_income,
         from_credit_line=own.from_credit_line,
         from_savings=own.from_savings,
         from_children=from_children,
-        from_home_sale=min(own.unpaid - from_children, home_equity),
+        from_home_sale=min(own.still_owed - from_children, home_equity),
     )

@@ -6,7 +6,7 @@ from microsim.rules.records.household import (
     is_healthy,
     partner_of,
 )
-from microsim.rules.records.terms import ANY_HEALTH, IN_INSTITUTION
+from microsim.rules.records.terms import ANY_HEALTH, SEEKS_INSTITUTION
 from microsim.rules.records.world import FAMILY, HOME_SERVICES, World, Year
 from microsim.world.draws import Purpose, uniform
 from microsim.world.health import HEALTHY
@@ -31,7 +31,7 @@ def sought_setting(
     preference, setting = uniform(household.key, year.path_key, purpose), 0
     while setting < FAMILY and preference >= world.settings[need_level][setting]:
         setting += 1
-    if setting == FAMILY and not (household.has_heirs or partner.alive):
+    if setting == FAMILY and not (household.has_children or partner.alive):
         return HOME_SERVICES
     return setting
 
@@ -43,7 +43,7 @@ def is_institution(setting: int, world: World) -> bool:
 def family_share(adult: Adult, household: HouseholdState, world: World) -> float:
     """Return the share of an adult's need that a healthy spouse and the children can meet."""
     from_spouse = world.spouse_care * is_healthy(partner_of(adult, household))
-    return min(1.0, from_spouse + world.heirs_care * household.has_heirs)
+    return min(1.0, from_spouse + world.heirs_care * household.has_children)
 
 
 def family_turns_to_services(
@@ -58,23 +58,25 @@ def family_turns_to_services(
     return uniform(household.key, year.path_key, purpose) * price < relief_money
 
 
-def meets_need(
+def has_qualifying_need(
     adult: Adult, need_level: int, asked: int, household: HouseholdState, world: World, year: Year
 ) -> bool:
     """Return whether an adult at this level would have the need that a loan's term asks for."""
     if need_level == HEALTHY:
         return False
-    if asked == IN_INSTITUTION:
+    if asked == SEEKS_INSTITUTION:
         return is_institution(sought_setting(adult, need_level, household, world, year), world)
     return need_level >= asked
 
 
-def household_meets_need(household: HouseholdState, asked: int, world: World, year: Year) -> bool:
+def either_has_qualifying_need(
+    household: HouseholdState, asked: int, world: World, year: Year
+) -> bool:
     """Return whether either adult now has the need that a loan's term asks for."""
     if asked == ANY_HEALTH:
         return True
     for adult in (household.first, household.spouse):
-        if meets_need(adult, as_int(adult.need_level), asked, household, world, year):
+        if has_qualifying_need(adult, as_int(adult.need_level), asked, household, world, year):
             return True
     return False
 
@@ -85,6 +87,8 @@ def home_would_be_empty(household: HouseholdState, world: World, year: Year) -> 
         return False
     for adult in (household.first, household.spouse):
         level = as_int(adult.need_level)
-        if adult.alive and not meets_need(adult, level, IN_INSTITUTION, household, world, year):
+        if adult.alive and not has_qualifying_need(
+            adult, level, SEEKS_INSTITUTION, household, world, year
+        ):
             return False
     return True

@@ -69,9 +69,9 @@ def add_year_of_cost(
 
 def given_up(debt: float, terms: Terms, expected: ExpectedYear) -> float:
     """Return the debt, or the whole pledged home if that is more and the heirs lose the surplus."""
-    if terms.surplus == Surplus.HEIRS:
+    if terms.surplus == Surplus.OWNER:
         return debt
-    pledged = expected.home_value * terms.net_sale_share * (1 - terms.kept_for_heirs)
+    pledged = expected.home_value * terms.net_sale_share * (1 - terms.unpledged_share)
     return max(debt, pledged * expected.prices)
 
 

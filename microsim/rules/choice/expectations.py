@@ -8,8 +8,8 @@ from microsim.rules.benefits.allowance import allowance_years
 from microsim.rules.benefits.means_test import income_class_of, own_income
 from microsim.rules.care.arrangement import assess
 from microsim.rules.care.purchase import care_plan
-from microsim.rules.care.setting import meets_need, sought_setting
-from microsim.rules.household.spending import draw_rate
+from microsim.rules.care.setting import has_qualifying_need, sought_setting
+from microsim.rules.household.spending import spending_rate
 from microsim.rules.records.benefits import BenefitRules
 from microsim.rules.records.household import Adult, HouseholdState
 from microsim.rules.records.terms import ANY_HEALTH
@@ -55,7 +55,7 @@ class ExpectedYear(Record):
     income: float
     allowance_years: float
     living_cost: float
-    draw_rate: float
+    spending_rate: float
     home_value: float
     """The value at the end of the year."""
     mortgage: float
@@ -174,7 +174,7 @@ def expect_income(
         household, years_ahead, first_alive, spouse_alive, benefits
     )
     expected.living_cost = year.living_cost[household.region] * (first_alive + spouse_alive)
-    expected.draw_rate = draw_rate(household, years_ahead, world)
+    expected.spending_rate = spending_rate(household, years_ahead, world)
 
 
 def expect_care_bills(
@@ -203,7 +203,7 @@ def expect_care_bills(
             person = assess(adult, level, household, income_class, world, year, benefits)
             bill = care_plan(setting, person, world, year, benefits).bill
             reference_bill = year.need[level] * (1 - person.family_share)
-            on_line = line_need == ANY_HEALTH or meets_need(
+            on_line = line_need == ANY_HEALTH or has_qualifying_need(
                 adult, level, line_need, household, world, year
             )
             for years_ahead in range(len(years)):

@@ -95,7 +95,7 @@ def add_year(
     benefits: BenefitRules,
 ) -> LifeAhead:
     """Return the life ahead with one more year in it."""
-    living_cost, rate = expected.living_cost, expected.draw_rate
+    living_cost, rate = expected.living_cost, expected.spending_rate
     income = home.net_income + (expected.income + given.allowance * expected.allowance_years)
     cash = after_living_costs(income, life.savings_if_well, living_cost)
     well = spend(cash, rate, world)
@@ -113,7 +113,7 @@ def add_year(
     if_well = expected.weight_well * disutility(level_if_well, world)
     actual = if_well + expected.weight_in_need * disutility(level_in_need, world)
     reference = if_well + expected.weight_in_need * disutility(level_at_reference, world)
-    forgone = care_forgone(paid.unpaid, given) * expected.per_adult
+    forgone = care_forgone(paid.still_owed, given) * expected.per_adult
     of_care = expected.weight_in_need * care_disutility(level_in_need, forgone, world)
     change_by_care = in_need.savings - well.savings
     estate = home.equity + well.savings + expected.share_in_need * change_by_care

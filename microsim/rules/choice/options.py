@@ -82,6 +82,7 @@ def life_if_selling(
     """
     home_value = household.home_value
     savings = household.savings + equity_without_loan(home_value, household.mortgage, world)
+    # A debt as large as the home leaves no equity in it for the means test to count.
     income_class = income_class_of(household, 0.0, savings, home_value, year, benefits)
     given = circumstances_of(household, income_class, 0.0, world, year, benefits)
     life, renting = (

@@ -91,7 +91,7 @@ def equity_left(
     debt = (projected.balance + projected.death_benefit + for_care) * expected.deflator
     proceeds = expected.home_value * terms.net_sale_share
     equity = equity_with_loan(proceeds, debt, terms) + projected.death_benefit * expected.deflator
-    if terms.shortfall == Shortfall.ESTATE:
+    if terms.shortfall == Shortfall.OWNER:
         equity -= max(0.0, debt - proceeds)
     return equity
 

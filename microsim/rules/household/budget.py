@@ -11,7 +11,7 @@ from microsim.rules.benefits.means_test import income_class_of, own_income
 from microsim.rules.care.arrangement import NO_CARE, AdultCare, arrange_care
 from microsim.rules.care.payers import CarePaid, care_budget, pay_the_rest
 from microsim.rules.household.home import HomeFunds, mortgage_due, mortgage_rate
-from microsim.rules.household.spending import after_living_costs, draw_rate, spend_with_care
+from microsim.rules.household.spending import after_living_costs, spend_with_care, spending_rate
 from microsim.rules.records.benefits import BenefitRules
 from microsim.rules.records.household import (
     HouseholdState,
@@ -56,7 +56,11 @@ class Budget(NamedTuple):
 def meet_budget(
     household: HouseholdState, funds: HomeFunds, world: World, year: Year, benefits: BenefitRules
 ) -> Budget:
-    """Return the year's amounts, and leave the household with its new savings."""
+    """Return the year's amounts.
+
+    This changes the household's savings and mortgage, and what it remembers of the year: its
+    consumption, its care, whether it was in an institution and whether it was short of cash.
+    """
     span, living_years = share_of_year(household), adult_years(household)
     first_years, spouse_years = years_lived(household.first), years_lived(household.spouse)
     payouts = funds.payments + funds.ordinary_draw
@@ -78,7 +82,7 @@ def meet_budget(
     top_up = living_top_up(household, left + savings, living_cost, benefits)
     cash = after_living_costs(left + top_up.from_state + top_up.from_family, savings, living_cost)
 
-    rate, first, spouse = draw_rate(household, 0, world) * span, NO_CARE, NO_CARE
+    rate, first, spouse = spending_rate(household, 0, world) * span, NO_CARE, NO_CARE
     if needs_care(household.first) | needs_care(household.spouse):
         money = care_budget(
             household,
@@ -100,8 +104,8 @@ def meet_budget(
     unspent_insurance = first.unspent_insurance + spouse.unspent_insurance
     household.savings = spent.savings + unspent_insurance - paid.from_home_sale
     household.consumption = spent.consumption
-    household.short_of_cash = (cash.living_costs < living_cost) | (own_payments.unpaid > 0)
-    lived_at_home = not household.in_institution
+    household.short_of_cash = (cash.living_costs < living_cost) | (own_payments.still_owed > 0)
+    lived_at_home = not household.was_in_institution
     remember_care(household, first, spouse)
     return Budget(
         adult_years=living_years,
@@ -121,11 +125,15 @@ def meet_budget(
 
 
 def pay_bills(household: HouseholdState, cash: float, world: World, year: Year) -> Bills:
-    """Pay the fixed bills in order, as far as cash allows. What is unpaid on a mortgage is owed."""
+    """Pay the fixed bills in order, as far as cash allows. What is unpaid on a mortgage is owed.
+
+    Housing is that of the start of the year. So in a year in which a household sells its home, or
+    enters or leaves an institution, it pays for its old housing throughout.
+    """
     if household.rent + household.mortgage + household.premium_years + world.property_charges == 0:
         return Bills(0.0, 0.0, 0.0, 0.0)
     span, first, spouse = share_of_year(household), household.first, household.spouse
-    rent = 0.0 if household.in_institution else min(cash, household.rent * year.prices * span)
+    rent = 0.0 if household.was_in_institution else min(cash, household.rent * year.prices * span)
     charges = min(cash - rent, world.property_charges * household.home_value * span)
     mortgage = min(cash - rent - charges, mortgage_due(household.mortgage, world, year) * span)
     household.mortgage += household.mortgage * mortgage_rate(world, year) * span - mortgage
@@ -144,4 +152,4 @@ def remember_care(household: HouseholdState, first: AdultCare, spouse: AdultCare
     household.care_by_family = first.met_by_family + spouse.met_by_family
     first_is_away = first.in_institution | (not household.first.alive)
     spouse_is_away = spouse.in_institution | (not household.spouse.alive)
-    household.in_institution = first_is_away & spouse_is_away
+    household.was_in_institution = first_is_away & spouse_is_away

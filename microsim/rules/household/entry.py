@@ -22,7 +22,7 @@ def enter(household: HouseholdState, entrant: Entrant, world: World, year: Year)
 
     household.key, household.alive, household.region = entrant.key, True, entrant.region
     household.widowed, household.new_need = entrant.widowed, entrant.new_need
-    household.has_heirs, household.other_heirs = entrant.has_heirs, entrant.other_heirs
+    household.has_children, household.other_heirs = entrant.has_heirs, entrant.other_heirs
     household.claims_benefits, household.bequest_motive = entrant.claims, entrant.bequest_motive
     household.other_income = entrant.other_income * real_wages
     household.savings = entrant.savings * year.wages

@@ -49,5 +49,6 @@ def need_worsens(adult: Adult) -> bool:
 
 
 def age_adult(adult: Adult) -> None:
+    """Give an adult the health that was drawn for next year, and one more year of age."""
     adult.alive, adult.need_level = adult.survives, adult.next_need_level
     adult.age += adult.survives

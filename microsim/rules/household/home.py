@@ -91,7 +91,7 @@ def sell_home(household: HouseholdState, world: World, year: Year) -> HomeSale:
 def give_up_home(household: HouseholdState, proceeds: float, world: World, year: Year) -> HomeSale:
     """Repay any ordinary mortgage, save the rest of the proceeds, and rent a similar home.
 
-    A household pays that rent only while somebody lives outside an institution.
+    It pays that rent from the next year, except after a year spent in an institution.
     """
     repaid = min(household.mortgage, proceeds)
     household.savings += proceeds - repaid

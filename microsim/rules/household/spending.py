@@ -33,14 +33,14 @@ def after_living_costs(net_income: float, savings: float, living_cost: float) ->
     return Cash(spent, spare_income, total - spent - spare_income)
 
 
-def spend(cash: Cash, draw_rate: float, world: World) -> Spending:
+def spend(cash: Cash, spending_rate: float, world: World) -> Spending:
     """Consume a share of the spare income and a share of the savings, and save the rest."""
-    extra = world.income_share * cash.spare_income + draw_rate * cash.savings
+    extra = world.income_share * cash.spare_income + spending_rate * cash.savings
     return Spending(cash.living_costs + extra, cash.spare_income + cash.savings - extra)
 
 
 def spend_with_care(
-    cash: Cash, credit_line: float, care_bill: float, draw_rate: float, world: World
+    cash: Cash, credit_line: float, care_bill: float, spending_rate: float, world: World
 ) -> tuple[Spending, OwnPayments]:
     """Pay for care, and then spend from what is left."""
     paid = pay_from_own_money(care_bill, cash.spare_income, credit_line, cash.savings)
@@ -49,15 +49,15 @@ def spend_with_care(
         cash.spare_income - paid.from_spare_income,
         cash.savings - paid.from_savings,
     )
-    return spend(left, draw_rate, world), paid
+    return spend(left, spending_rate, world), paid
 
 
-def draw_rate(household: HouseholdState, years_ahead: int, world: World) -> float:
+def spending_rate(household: HouseholdState, years_ahead: int, world: World) -> float:
     """Return the share of savings spent in a year, which follows the longer life expectancy."""
-    first = adults_draw_rate(household.first, years_ahead, world)
-    return min(first, adults_draw_rate(household.spouse, years_ahead, world))
+    first = adults_spending_rate(household.first, years_ahead, world)
+    return min(first, adults_spending_rate(household.spouse, years_ahead, world))
 
 
-def adults_draw_rate(adult: Adult, years_ahead: int, world: World) -> float:
-    rate = world.draw_rate[adult.sex][min(adult.age + years_ahead, AGES - 1)]
+def adults_spending_rate(adult: Adult, years_ahead: int, world: World) -> float:
+    rate = world.spending_rate[adult.sex][min(adult.age + years_ahead, AGES - 1)]
     return rate if adult.alive else 1.0

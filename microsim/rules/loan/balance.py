@@ -8,7 +8,7 @@ start of each month.
 from typing import NamedTuple
 
 from microsim.pricing.contract import annuity_due, capped_rate, compound, withheld_share
-from microsim.rules.care.setting import household_meets_need
+from microsim.rules.care.setting import either_has_qualifying_need
 from microsim.rules.records.household import HouseholdState, years_lived
 from microsim.rules.records.loan import Loan
 from microsim.rules.records.terms import Terms
@@ -153,7 +153,7 @@ def service_loan(
         market_rate(terms, year), loan.rate, loan.first_rate, terms.yearly_cap, terms.lifetime_cap
     )
     payment, months_paid = loan.payment, min(months, months_of_payments(household, loan))
-    if terms.step_up > 0 and household_meets_need(household, terms.step_up_need, world, year):
+    if terms.step_up > 0 and either_has_qualifying_need(household, terms.step_up_need, world, year):
         payment *= 1 + terms.step_up
     factors = accrual(accrual_rate(loan, terms), terms, months_paid, months)
     charge = yearly_charge(loan, terms, as_int(loan.years))

@@ -116,7 +116,7 @@ def refusal_of_owners(household: HouseholdState, terms: Terms, year: Year) -> Re
         return Refusal.INCOME_TOO_HIGH
     if max(first.need_level, spouse.need_level) < terms.least_need:
         return Refusal.NO_NEED
-    if household.in_institution and terms.ends_after_institution:
+    if household.was_in_institution and terms.ends_after_institution:
         return Refusal.IN_INSTITUTION
     if terms.buys_care_insurance:
         lowest_premium = min(new_care_premium(first, year), new_care_premium(spouse, year))

@@ -42,7 +42,7 @@ def reason_to_end(
         return Ending.CALLED_IN
     if terms.ends_after_institution and has_left_for_an_institution(household):
         return Ending.INSTITUTION
-    if terms.surplus == Surplus.HEIRS and chooses_to_move(household, world, year):
+    if terms.surplus == Surplus.OWNER and chooses_to_move(household, world, year):
         return Ending.MOVING
     return Ending.NONE
 
@@ -54,7 +54,7 @@ def has_left_for_an_institution(household: HouseholdState) -> bool:
     the second. It does not fall due while a spouse lives at home.
     """
     recovered = is_healthy(household.first) or is_healthy(household.spouse)
-    return household.in_institution and not recovered
+    return household.was_in_institution and not recovered
 
 
 def term_has_ended(loan: Loan, terms: Terms) -> bool:
@@ -75,7 +75,11 @@ def is_called_in(household: HouseholdState, loan: Loan, terms: Terms) -> bool:
 def is_foreclosed(
     household: HouseholdState, loan: Loan, terms: Terms, world: World, year: Year
 ) -> bool:
-    """Return whether the lender forecloses on a borrower who cannot pay the property charges."""
+    """Return whether the lender forecloses for unpaid taxes and insurance on the home.
+
+    A borrower is at risk after a year short of cash for any reason, unless the credit line would
+    cover a year's property charges.
+    """
     charges = world.property_charges * household.home_value
     if loan.years == 0 or not household.short_of_cash or loan.credit_line >= charges:
         return False
@@ -89,9 +93,9 @@ def repay_from_savings(
 
     A household repays only if its savings allow, and never more than the home is worth.
     """
-    if loan.years == 0 or terms.surplus != Surplus.HEIRS:
+    if loan.years == 0 or terms.surplus != Surplus.OWNER:
         return 0.0
-    if loan.balance > min(household.savings, household.home_value * (1 - terms.kept_for_heirs)):
+    if loan.balance > min(household.savings, household.home_value * (1 - terms.unpledged_share)):
         return 0.0
     chance = world.prepayment[younger_age(household)] * terms.allows_prepayment
     chooses = uniform(household.key, year.key, Purpose.PREPAYMENT) < chance

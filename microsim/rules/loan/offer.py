@@ -58,7 +58,7 @@ def write_offer(
         return Refusal.MORTGAGE_EXCEEDS_LIMIT
 
     set_payouts(offer, annuity_factor(offer, cell, share, terms), household.mortgage, terms, year)
-    loan.payment = loan.payment * cell.base_share - terms.rent * household.home_value / 12
+    loan.payment = loan.payment * cell.base_share - terms.leaseback_rent * household.home_value / 12
     if loan.payment < 0:
         return Refusal.RENT_EXCEEDS_PAYMENT
     loan.balance = financed_costs(offer, terms) + household.mortgage + offer.lump_sum
@@ -73,7 +73,7 @@ def set_price(
     first, spouse = household.first, household.spouse
     loan.first_borrows, loan.spouse_borrows = may_borrow(first, terms), may_borrow(spouse, terms)
     loan.appraisal = household.home_value
-    pledged = household.home_value * (1 - terms.land_tax) * (1 - terms.kept_for_heirs)
+    pledged = household.home_value * (1 - terms.appraisal_deduction) * (1 - terms.unpledged_share)
     loan.capped_value = min(pledged, terms.value_cap * index)
     loan.first_rate = loan.rate = market_rate(terms, year)
     offer.expected_rate = expected_rate(loan, terms, year)
@@ -170,7 +170,11 @@ def limit_first_year(offer: LoanOffer, annuity: float, allowed: float) -> None:
 
 def may_take_less(terms: Terms) -> bool:
     """A household may take less than the limit, unless it gives up the same whatever it takes."""
-    return terms.surplus == Surplus.HEIRS and terms.rent == 0 and terms.guaranteed_amount == 0
+    return (
+        terms.surplus == Surplus.OWNER
+        and terms.leaseback_rent == 0
+        and terms.guaranteed_amount == 0
+    )
 
 
 def resize(offer: LoanOffer, multiple: float, mortgage: float) -> None:
@@ -198,4 +202,5 @@ def sign_loan(household: HouseholdState, offer: LoanOffer, year: Year) -> float:
 
 
 def buy_care_insurance(adult: Adult, premium: float, year: Year) -> None:
+    """Give an adult the cover that is sold this year, unless the adult already has some."""
     adult.care_cover, adult.care_premium = adult.care_cover or year.insurance_cover, premium

@@ -1,7 +1,7 @@
 """What a loan in force makes available to the household, beside its monthly payments."""
 
 from microsim.pricing.contract import annuity_due
-from microsim.rules.care.setting import home_would_be_empty, household_meets_need
+from microsim.rules.care.setting import either_has_qualifying_need, home_would_be_empty
 from microsim.rules.household.home import HomeFunds
 from microsim.rules.loan.balance import owed_on_draw
 from microsim.rules.loan.ending import Ending
@@ -24,13 +24,13 @@ def funds_with_loan(
     """Return what a home with a reverse mortgage can contribute to the year's budget.
 
     An empty home can still be sold to pay for an institution, for what is left after the loan and
-    the whole credit line. A borrower who has signed away the surplus has nothing to sell.
+    the whole credit line. A borrower who has signed away the surplus cannot do this.
     """
     months = 12.0 if ending == Ending.NONE else 6.0
     credit = open_credit(household, loan, terms, world, year)
     drawn = ordinary_draw(credit, terms, world) * months / 12
     equity = 0.0
-    if terms.surplus == Surplus.HEIRS and home_would_be_empty(household, world, year):
+    if terms.surplus == Surplus.OWNER and home_would_be_empty(household, world, year):
         debt = loan.balance + owed_on_draw(loan, terms, credit, months)
         proceeds = sale_proceeds(household, loan, debt, terms, ending, world, year)
         equity = equity_with_loan(proceeds, debt, terms)
@@ -43,7 +43,7 @@ def open_credit(
     """Return what may be drawn this year. Some lines are open only during a need for care."""
     if loan.credit_line == 0 or not borrower_is_alive(household, loan):
         return 0.0
-    is_open = household_meets_need(household, terms.credit_line_need, world, year)
+    is_open = either_has_qualifying_need(household, terms.credit_line_need, world, year)
     return loan.credit_line - loan.locked_credit if is_open else 0.0
 
 

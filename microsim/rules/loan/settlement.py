@@ -46,7 +46,7 @@ def sell_and_settle(
     """
     price, balance = mid_year_price(household, world, year), loan.balance
     proceeds = sale_proceeds(household, loan, balance, terms, ending, world, year)
-    repaid, surplus, shortfall = settle(balance, proceeds * (1 - terms.kept_for_heirs))
+    repaid, surplus, shortfall = settle(balance, proceeds * (1 - terms.unpledged_share))
     to_state = surplus if terms.surplus == Surplus.STATE else 0.0
     to_lender = surplus if terms.surplus == Surplus.LENDER else 0.0
     sale = give_up_home(household, proceeds, world, year)
@@ -70,11 +70,11 @@ def sale_proceeds(
 ) -> float:
     """Return what the sale brings in after costs and tax.
 
-    A home sells at a discount if it is foreclosed, or if it cannot repay the debt, because the
-    owner then leaves the sale to the lender.
+    A home sells at a discount if it is foreclosed, or if even before land tax it cannot repay
+    the debt, because the owner then leaves the sale to the lender.
     """
     price = mid_year_price(household, world, year)
-    cannot_repay = debt > price * terms.net_sale_share * (1 - terms.kept_for_heirs)
+    cannot_repay = debt > price * terms.net_sale_share * (1 - terms.unpledged_share)
     if ending == Ending.FORECLOSURE or cannot_repay:
         price *= 1 - world.foreclosure_discount
     return max(0.0, price * terms.net_sale_share - land_tax(price, loan, terms, ending))
@@ -89,8 +89,8 @@ def land_tax(price: float, loan: Loan, terms: Terms, ending: Ending) -> float:
 
 def equity_with_loan(proceeds: float, balance: float, terms: Terms) -> float:
     """Return what the household would keep of the proceeds of a sale."""
-    not_pledged = terms.kept_for_heirs * proceeds
-    if terms.surplus != Surplus.HEIRS:
+    not_pledged = terms.unpledged_share * proceeds
+    if terms.surplus != Surplus.OWNER:
         return not_pledged
     return max(not_pledged, proceeds - balance)
 
@@ -108,6 +108,6 @@ def split_shortfall(shortfall: float, savings: float, loan: Loan, terms: Terms) 
         insurer = min(shortfall, loan.capped_value) if is_capped else shortfall
     elif terms.shortfall == Shortfall.GOVERNMENT:
         government = shortfall
-    elif terms.shortfall == Shortfall.ESTATE:
+    elif terms.shortfall == Shortfall.OWNER:
         estate = min(shortfall, savings)
     return ShortfallSplit(insurer, government, estate, shortfall - insurer - government - estate)

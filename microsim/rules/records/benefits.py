@@ -34,7 +34,7 @@ class BenefitRules(Record):
     savings_limit_extra: float
     """What is added to the savings limit for a spouse."""
     counts_payouts: bool
-    """Whether a loan's payments count as income in the means test."""
+    """Whether a loan's payments and ordinary draws count as income in the means test."""
     home_counted: float
     """The share of the equity in the home that counts as savings in the means test."""
     living_floor: float

@@ -43,13 +43,13 @@ class HouseholdState(Record):
     first: Adult
     spouse: Adult
     widowed: bool
-    has_heirs: bool
-    """Whether it has children, who give care and money, and to whom it wants to leave something."""
+    has_children: bool
+    """Children give care and money, and the household wants to leave them something."""
     other_heirs: bool
     """Whether it has other statutory heirs, such as siblings, who only inherit."""
     claims_benefits: bool
     """Whether it applies for means-tested help. Many households that would qualify do not."""
-    in_institution: bool
+    was_in_institution: bool
     """Whether every living adult spent the last year in an institution."""
     premium_years: Small
     """The number of years for which premiums of care insurance are still due."""
@@ -115,4 +115,4 @@ def last_adult_dies(household: HouseholdState) -> bool:
 
 
 def has_statutory_heir(household: HouseholdState) -> bool:
-    return household.has_heirs | household.other_heirs
+    return household.has_children | household.other_heirs

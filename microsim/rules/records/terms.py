@@ -13,7 +13,7 @@ FOR_LIFE = 1e6
 """The number of months of a payment that never stops."""
 MAX_AGE_GAP = 20
 LIFE_COLUMNS = MAX_AGE_GAP + 2
-ANY_HEALTH, IN_INSTITUTION = 0, MAX_STATES
+ANY_HEALTH, SEEKS_INSTITUTION = 0, MAX_STATES
 """A term that depends on a need for care holds one of these, or the lowest level that counts."""
 
 
@@ -26,20 +26,20 @@ class YoungerSpouse(IntEnum):
 
 
 class Surplus(IntEnum):
-    """Who keeps what the home fetches above the balance."""
+    """Who keeps what the home fetches above the balance. OWNER includes the owner's estate."""
 
-    HEIRS = 0
+    OWNER = 0
     STATE = 1
     LENDER = 2
 
 
 class Shortfall(IntEnum):
-    """Who bears a balance that is above what the home fetches."""
+    """Who bears a balance that is above what the home fetches. OWNER includes the estate."""
 
     LENDER = 0
     INSURER = 1
     GOVERNMENT = 2
-    ESTATE = 3
+    OWNER = 3
 
 
 class Factor(Record):
@@ -89,7 +89,8 @@ class Terms(Record):
     region_share: Annotated[list[float], (MAX_REGIONS,)]
     """The factor is multiplied by this. It is negative where the product is not offered."""
     value_cap: float
-    land_tax: float
+    appraisal_deduction: float
+    """The share of the home's value that the lender does not count, to allow for land tax."""
     max_factor: float
     rate_columns: int
     """The number of columns of the pricing table that are rates, or 0 if they are age gaps."""
@@ -129,7 +130,8 @@ class Terms(Record):
     least_fee: float
     most_fee: float
     closing_costs: float
-    rent: float
+    leaseback_rent: float
+    """The yearly rent that is taken from the payment, as a share of the appraisal."""
     upfront_premium: float
     annual_premium: float
     instalments: int
@@ -146,9 +148,12 @@ class Terms(Record):
 
     # The end.
     ends_after_institution: bool
+    """Whether the loan falls due in the middle of the second year in an institution."""
     ends_at_term: bool
+    """Whether the loan falls due when its term of payments ends."""
     allows_prepayment: bool
     foreclosure_chance: float
+    """The yearly chance of foreclosure for a borrower who is short of cash."""
     surplus: int
     shortfall: int
     net_sale_share: float
@@ -158,9 +163,12 @@ class Terms(Record):
     untaxed_share: float
     """The share of the appraisal from which that rise is measured."""
     taxed_after_death: bool
-    kept_for_heirs: float
+    unpledged_share: float
+    """The share of the home that the owner always keeps, whatever is owed."""
     claim_cap: bool
+    """Whether the insurer pays at most the value that counted at signing."""
     assignment_at: float
+    """The insurer buys the loan once its balance reaches this share of that value."""
 
 
 class Market(Record):

@@ -62,7 +62,7 @@ class World(Record):
     """The lowest level of need at which private care insurance pays."""
 
     # Money and homes.
-    draw_rate: Annotated[list[list[float]], (len(SEXES), AGES)]
+    spending_rate: Annotated[list[list[float]], (len(SEXES), AGES)]
     """By sex and age, the share of its savings that a household spends in a year."""
     income_share: float
     """The share that it spends of the income that is left after living costs and care."""
