@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 
 import js from "@eslint/js";
 import globals from "globals";
-
+// The scripts of each folder of dashboards/ are joined in one scope. So each is linted after
 // microsim/views/report/page.py joins the dashboards' scripts in one scope. So each is linted after
 // the text of the others, which finds a name that none defines, none uses, or two define.
 function othersThan(file) {
@@ -39,7 +39,7 @@ export default [
     languageOptions: {
       sourceType: "script",
       parserOptions: { ecmaFeatures: { globalReturn: true, impliedStrict: true } },
-      globals: { LABELS: false, PALETTE: false, FORMULA_STARTS: false, Plotly: false },
+      globals: { WORDS: false, FORMULA_STARTS: false, Plotly: false },
     },
   },
 ];

@@ -18,8 +18,7 @@ from microsim.inputs import defaults, numbers, words
 from microsim.inputs.bundled import DEFAULT_POPULATION
 from microsim.inputs.documents import Given, load_policy, load_population, split_settings
 from microsim.inputs.errors import InputError
-from microsim.inputs.languages import translated
-from microsim.language import message
+from microsim.language import message, translated
 from microsim.outcomes import folder
 from microsim.outcomes.destination import reserved, save_somewhere
 from microsim.outcomes.results import Results as ResultTables

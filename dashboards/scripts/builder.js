@@ -22,21 +22,23 @@ function editPolicy(change, line) {
 }
 
 // The box keeps what was typed until the server has taken it, so that nothing changes unseen.
-function numberRow(field, change, placeholder = label("live.no_limit")) {
+function numberRow(field, change, placeholder = say("no_limit")) {
   const [id, fault] = [`field-${field.key}`, faultLine()];
   const box = element("input", { type: "text", id, inputMode: "decimal", autocomplete: "off", placeholder });
-  const slider = element("input", { type: "range", min: field.least, max: field.most, step: field.step, ariaLabel: words(field.title) });
+  const slider = element("input", { type: "range", min: field.least, max: field.most, step: field.step, ariaLabel: words(field.label) });
   const send = async () => {
     const typed = box.value;
     box.dataset.unsent = "yes";
-    if ((await change(typed, fault)) && box.value === typed) delete box.dataset.unsent;
+    const isTaken = await change(typed, fault);
+    if (isTaken && box.value === typed) delete box.dataset.unsent;
+    box.ariaInvalid = !isTaken;
+    if (!isTaken) fault.append(`\n${say("not_taken")}`);
   };
   box.oninput = () => (box.dataset.unsent = "yes");
   box.onchange = send;
   slider.oninput = () => (box.value = slider.value);
   slider.onchange = send;
-  const unit = say(`live.in_${field.unit || "number"}`, { currency: builder.form.money });
-  const row = element("div", { className: "lever" }, element("label", { htmlFor: id }, field.title, unit), box, slider, fault);
+  const row = element("div", { className: "lever" }, element("label", { htmlFor: id }, words(field.label)), box, slider, fault);
   row.dataset.key = field.key;
   row.update = ({ value, least, most }) => {
     Object.assign(slider, { min: least, max: most, value: value ?? most });
@@ -51,13 +53,13 @@ function regionsRow(field) {
   const row = element(
     "fieldset",
     { className: "regions" },
-    element("legend", {}, field.title),
-    ...boxes.map((box, at) => element("label", {}, box, builder.form.regions[at].title)),
+    element("legend", {}, words(field.label)),
+    ...boxes.map((box, at) => element("label", {}, box, words(builder.form.regions[at].title))),
     fault,
   );
   row.dataset.key = field.key;
   row.onchange = async () => {
-    const chosen = column(boxes.filter((box) => box.checked), "value");
+    const chosen = boxes.filter((box) => box.checked).map((box) => box.value);
     const edit = (row.unsent = editPolicy({ key: field.key, value: chosen.length < boxes.length ? chosen : null }, fault));
     if ((await edit) && row.unsent === edit) row.unsent = null;
   };
@@ -80,31 +82,35 @@ function folded(name, title, ...children) {
 function productForm({ name, title }) {
   const part = (kind) => {
     const own = builder.form.fields.filter((field) => field.product === name && field.part === kind);
-    const about = kind === "pricing" && element("p", { className: "hint" }, say("live.about_pricing"));
-    return own.length ? [element("h3", {}, say(`live.part_${kind}`)), about, ...own.map(fieldRow)] : [];
+    const about = kind === "pricing" && element("p", { className: "hint" }, say("about_pricing"));
+    return own.length ? [element("h3", {}, say(`part_${kind}`)), about, ...own.map(fieldRow)] : [];
   };
   const fault = faultLine();
-  const remove = actionButton(`remove-${name}`, "live.remove", () => editPolicy({ key: `products.${name}`, value: null }, fault));
-  return folded(name, title, ...FORM_PARTS.flatMap(part), element("div", { className: "actions" }, remove), fault);
+  const remove = actionButton(`remove-${name}`, "remove", () => editPolicy({ key: `products.${name}`, value: null }, fault));
+  return folded(name, words(title), ...FORM_PARTS.flatMap(part), element("div", { className: "actions" }, remove), fault);
 }
 
 function adderForm({ products, templates }) {
-  const copies = products.map(({ name, title }) => ({ like: name, title: say("live.copy_of", { product: title }) }));
-  const option = ({ like, title }) => element("option", { value: like }, title);
-  const like = element("select", { id: "product_like", ariaLabel: label("live.add_product") }, ...[...copies, ...templates].map(option));
-  const name = element("input", { type: "text", id: "product_name", placeholder: label("live.product_name") });
+  const copies = products.map(({ name, title }) => ({ like: name, title: say("copy_of", { product: words(title) }) }));
+  const option = ({ like, title }) => element("option", { value: like }, words(title));
+  const like = element("select", { id: "product_like", ariaLabel: say("add_product") }, ...[...copies, ...templates].map(option));
+  const name = element("input", { type: "text", id: "product_name", placeholder: say("product_name") });
   const fault = faultLine();
-  const add = actionButton("add_product", "live.add", () => editPolicy({ name: name.value, like: like.value }, fault));
-  return [element("h3", {}, say("live.add_product")), like, element("div", { className: "actions" }, name, add), fault];
+  const add = actionButton("add_product", "add", () => editPolicy({ name: name.value, like: like.value }, fault));
+  return [element("h3", {}, say("add_product")), like, element("div", { className: "actions" }, name, add), fault];
 }
 
 // An empty box keeps the population's own value, which it shows in grey.
 function assumptionRow(field) {
   const typed = () => live.extras.assumptions[field.key];
-  const change = (value) => {
+  const change = async (value, line) => {
+    const { fault } = await post("/assumptions/check", { ...builder.form.world, assumptions: { [field.key]: value } });
+    showFault(line, fault);
+    if (fault) return false;
     const assumptions = { ...live.extras.assumptions, [field.key]: value };
     if (!value.trim()) delete assumptions[field.key];
     setExtras({ assumptions });
+    return true;
   };
   const row = numberRow(field, change, field.value);
   row.update({ ...field, value: typed() ?? field.value });
@@ -112,10 +118,15 @@ function assumptionRow(field) {
   return row;
 }
 
+// A value that was refused belongs to the policy that was open, so the next one gets new fields.
+function forgetRefusedValues() {
+  if (document.querySelector("#levers .fault:not([hidden])")) builder.shape = null;
+}
+
 // The fields are made again only when there are others to show, so that typing is never interrupted.
 function drawForm(form) {
   builder.form = form;
-  const shape = JSON.stringify([reader.language, column(form.fields, "key"), form.products, form.regions]);
+  const shape = JSON.stringify([language(), form.fields.map(({ key }) => key), form.products, form.regions]);
   if (shape !== builder.shape) {
     const rules = form.fields.filter((field) => !field.product);
     builder.rows.clear();
@@ -124,10 +135,10 @@ function drawForm(form) {
       .replaceChildren(
         ...form.products.map(productForm),
         ...adderForm(form),
-        rules.length ? folded("", say("live.other_levers"), ...rules.map(fieldRow)) : "",
+        rules.length ? folded("", say("other_levers"), ...rules.map(fieldRow)) : "",
       );
   }
-  const world = JSON.stringify([reader.language, form.assumptions]);
+  const world = JSON.stringify([language(), form.assumptions]);
   if (world !== builder.world) document.getElementById("assumptions").replaceChildren(...form.assumptions.map(assumptionRow));
   Object.assign(builder, { shape, world });
   for (const field of form.fields) builder.rows.get(field.key).update(field);

@@ -3,7 +3,14 @@
 const TYPING_MS = 400;
 const ASKING_MS = 80;
 const SILENT_MS = 20000;
+const RETRY_MS = 3000;
 const live = { serial: 0, asked: null, version: null, timers: {}, extras: { assumptions: {}, pinned: [] } };
+
+const { show, clear, language, chooseLanguage, element } = window.drawer;
+
+// The server sends each text as {en, zh}. WORDS holds those that the scripts themselves say.
+const words = (text) => (typeof text === "string" ? text : text[language()]);
+const say = (name, values = {}) => words(WORDS[name]).replace(/{(\w+)}/g, (blank, field) => values[field] ?? blank);
 
 const setProps = (id, properties) => window.dash_clientside.set_props(id, properties);
 const recalled = (name) => JSON.parse(sessionStorage.getItem(name));
@@ -13,7 +20,21 @@ const kept = { text: recalled("policy"), form: recalled("form") };
 async function post(route, sent = {}) {
   const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(sent) };
   const response = await fetch(route, request).catch(() => null);
-  return response?.ok ? response.json() : { fault: say("live.silent") };
+  const answer = response?.ok ? await response.json() : { fault: WORDS.silent };
+  if (answer.lost) askAboutRun();
+  return answer;
+}
+
+// The server reports on this tab's run, or starts it again if it has been restarted.
+function askAboutRun() {
+  if (live.asked) setProps("tick", { data: Date.now() });
+}
+
+function keepAsking() {
+  later("retry", RETRY_MS, () => {
+    askAboutRun();
+    keepAsking();
+  });
 }
 
 function setExtras(changes) {
@@ -27,11 +48,33 @@ function setText(text) {
   setProps("editor", { value: text });
 }
 
-// The text that goes can be restored.
-function replaceText(text) {
-  setProps("previous", { data: live.text });
-  setProps("restore", { hidden: false });
+// A text that is bundled or saved can be opened again. Any other is set aside when it is replaced.
+const recoverable = new Set();
+const setAside = recalled("set aside") ?? [];
+
+function replaceText(text, isRecoverable) {
+  if (isRecoverable) recoverable.add(text);
+  if (text === live.text) return;
+  if (!recoverable.has(live.text)) setAside.push(live.text);
+  forgetRefusedValues();
   setText(text);
+  drawSetAside();
+}
+
+function drawSetAside() {
+  sessionStorage.setItem("set aside", JSON.stringify(setAside));
+  const restore = () => {
+    setProps("start", { value: null });
+    replaceText(setAside.pop());
+    drawSetAside();
+  };
+  const discard = () => {
+    setAside.pop();
+    drawSetAside();
+  };
+  const buttons = [actionButton("restore", "restore", restore), actionButton("discard", "discard", discard)];
+  const notice = setAside.length ? [say("set_aside"), element("div", { className: "actions" }, ...buttons)] : [];
+  document.getElementById("set_aside")?.replaceChildren(...notice);
 }
 
 function later(name, delay, action) {
@@ -54,7 +97,7 @@ function refuseLargeFile({ target, dataTransfer }) {
   const [file] = (dataTransfer ?? target).files ?? [];
   if (!place || !file) return;
   const limit = place.dataset.megabytes;
-  if (file.size > limit * 2 ** 20) place.dataset.fault = label("live.too_large", { name: file.name, limit });
+  if (file.size > limit * 2 ** 20) place.dataset.fault = say("too_large", { name: file.name, limit });
   else delete place.dataset.fault;
 }
 
@@ -63,12 +106,16 @@ async function drawResults(tab, version) {
   const response = await fetch(`/content/${tab}`);
   const content = response.ok && (await response.json());
   if (!content || live.version !== version) return;
-  show("report", { ...content, embedded: true });
+  show("report", content, { embedded: true });
   document.getElementById("report").dataset.version = version;
   document.getElementById("report").classList.remove("stale");
 }
 
-addEventListener("readerlanguage", () => setProps("language", { data: reader.language }));
+addEventListener("readerlanguage", () => {
+  setProps("language", { data: language() });
+  drawSetAside();
+});
+addEventListener("focus", askAboutRun);
 for (const event of ["change", "drop"]) addEventListener(event, refuseLargeFile, true);
 addEventListener("pagehide", () => navigator.sendBeacon(`/leave/${live.tab}`));
 addEventListener("click", ({ target }) => {
@@ -82,12 +129,13 @@ window.dash_clientside.live = {
   // The policy and the form outlast a reload of their tab.
   begin(tab, population) {
     Object.assign(live, { tab, population: kept.form?.values.population ?? population });
-    setProps("language", { data: reader.language });
+    setProps("language", { data: language() });
     for (const kind of ["brief", "report", "workbook"]) setProps(`download_${kind}`, { href: `/${kind}/${tab}` });
     for (const [id, value] of Object.entries(kept.form?.values ?? {})) setProps(id, { value });
     if (kept.form?.table) setProps("table", { data: kept.form.table });
     setExtras(kept.form?.extras ?? {});
     listVariants();
+    drawSetAside();
     if (!kept.text) return;
     setProps("start", { value: null });
     setText(kept.text);
@@ -106,9 +154,15 @@ window.dash_clientside.live = {
     live.population = population;
     const { text, ...values } = firsts[population];
     for (const [id, value] of Object.entries(values)) setProps(id, { value });
-    (Object.values(firsts).map((each) => each.text).includes(live.text) ? setText : replaceText)(text);
-    setExtras({ assumptions: {}, pinned: [] });
+    replaceText(text, true);
+    setExtras({ pinned: [] }); // Their amounts are in another currency.
     drawVariants();
+  },
+
+  openText(opened) {
+    if (!opened) return;
+    if (!opened.is_bundled) setProps("start", { value: null });
+    replaceText(opened.text, opened.is_bundled);
   },
 
   showForm(form) {
@@ -120,25 +174,26 @@ window.dash_clientside.live = {
     const labels = {
       select_all: "",
       deselect_all: "",
-      selected_count: label("live.selected", { count: "{num_selected}" }),
+      selected_count: say("selected"),
     };
     for (const [id, entries] of Object.entries(menus)) {
-      const options = entries.map(([value, en, zh]) => ({ value, label: words({ en, zh }) }));
-      setProps(id, { options, labels, placeholder: label(id === "start" ? "live.own_text" : "page.none") });
+      const options = entries.map(({ value, title }) => ({ value, label: words(title) }));
+      setProps(id, { options, labels, placeholder: say(id === "start" ? "own_text" : "none") });
     }
-    document.title = label("live.name");
+    document.title = say("name");
   },
 
   showMode: (mode) => `showing-${mode}`,
 
   openSaved(mode, folder) {
     if (mode !== "saved" || !folder) return;
-    const query = new URLSearchParams({ name: folder, in: reader.language });
-    setProps("saved", { src: `/saved?${query}#lang=${reader.language}&framed=1` });
+    const query = new URLSearchParams({ name: folder, in: language() });
+    setProps("saved", { src: `/saved?${query}#lang=${language()}&framed=1` });
   },
 
   typed(text) {
     live.firstText ??= text;
+    recoverable.add(live.firstText);
     if (text !== live.firstText) live.edited = true;
     if (live.edited) sessionStorage.setItem("policy", JSON.stringify(text));
     live.text = text;
@@ -146,11 +201,10 @@ window.dash_clientside.live = {
   },
 
   request(again, accepted, table, extras, mode, others, scenario, population, households, paths, years, seed) {
-    const form =
-      accepted?.text === undefined
-        ? null
-        : { ...accepted, ...extras, others, scenario, population, size: { households, paths, years, seed } };
-    const asked = JSON.stringify([again, form, table]);
+    const { assumptions, pinned, replaced } = extras ?? {};
+    const size = { households, paths, years, seed };
+    const form = accepted?.text === undefined ? null : { ...accepted, assumptions, pinned, others, scenario, population, size };
+    const asked = JSON.stringify([again, form, table, replaced]);
     if (!accepted || !extras || mode !== "policy" || asked === live.asked) return window.dash_clientside.no_update;
     Object.assign(live, { asked, version: null, serial: live.serial + 1 });
     document.getElementById("report").classList.add("stale");
@@ -162,14 +216,23 @@ window.dash_clientside.live = {
   follow(status) {
     const root = document.documentElement;
     root.classList.remove("unanswered");
-    later("asking", ASKING_MS * (status?.version ? 4 : 1), status?.active && (() => setProps("tick", { data: Date.now() })));
+    later("asking", ASKING_MS * (status?.version ? 4 : 1), status?.active && askAboutRun);
+    if (status?.active) keepAsking();
+    else later("retry");
     later("silent", SILENT_MS, status?.active && (() => root.classList.add("unanswered")));
     const current = status?.version?.startsWith(`${live.serial}-`);
     if (current && status.version !== live.version) drawResults(live.tab, status.version);
     offerQuestions(current && status.estimates);
   },
 
+  // Offers are pale from the moment that an input changes until the server has answered.
+  fadeOffers() {
+    document.getElementById("household")?.classList.add("stale");
+  },
+
   showOffers(content) {
-    if (content) show("household", { ...content, embedded: true });
+    if (!content) return;
+    show("household", content, { embedded: true });
+    document.getElementById("household").classList.remove("stale");
   },
 };

@@ -4,22 +4,18 @@ const TARGETS = ["public_cost", "public_cost_fair_value", "government_cost", "in
 const ANSWER_MS = 400;
 const asking = { estimates: null, drawn: null, turn: 0, chosen: {} };
 
-const duration = (seconds) =>
-  seconds < 100 ? say("live.seconds", { count: 5 * Math.ceil(seconds / 5) }) : say("live.minutes", { count: Math.round(seconds / 60) });
-
 function forgetAnswer() {
   asking.turn += 1;
-  shown.delete("answer");
-  window.drawer.clear("answer");
+  clear("answer");
   offerQuestions(null);
 }
 
 function showAnswer(content) {
-  show("answer", { ...content, bare: true });
+  show("answer", content, { bare: true });
   const use = document.getElementById("use_value");
-  use.hidden = !known(content.solved?.value);
+  use.hidden = !Number.isFinite(content.solved?.value);
   use.onclick = () => editPolicy(content.solved, document.querySelector("#questions .fault"));
-  if (content.stress) setProps("tick", { data: Date.now() }); // The run's own pages have gained the stresses.
+  if (content.stress) askAboutRun(); // The run's own pages have gained the stresses.
 }
 
 async function putQuestion(question) {
@@ -30,7 +26,7 @@ async function putQuestion(question) {
     const active = ["waiting", "full"].includes(status.stage);
     place.classList.toggle("busy", active);
     place.querySelector("progress").value = status.progress ?? 0;
-    place.querySelector("#time_left").textContent = active ? label("live.time_left", { time: duration(status.seconds) }) : "";
+    place.querySelector("#time_left").textContent = active ? words(status.time_left) : "";
     showFault(place.querySelector(".fault"), status.fault);
     if (status.stage === "done") showAnswer(status.content);
     if (!active) return;
@@ -48,39 +44,37 @@ function remembered(control) {
 }
 
 function solveForm() {
-  const { fields, products, currency } = builder.form;
+  const { fields, budget_unit } = builder.form;
   const option = (value, title) => element("option", { value }, title);
-  const named = ({ title, product }) =>
-    product && products.length > 1 ? [title, say("answer.aside", { text: products.find(({ name }) => name === product).title })] : title;
-  const levers = fields.filter((field) => !field.regions).map((field) => option(field.key, named(field)));
+  const levers = fields.filter((field) => !field.regions).map((field) => option(field.key, words(field.title)));
   const key = remembered(element("select", { id: "solve_lever" }, ...levers));
-  const metric = remembered(element("select", { id: "solve_metric" }, ...TARGETS.map((each) => option(each, say(`live.target_${each}`)))));
+  const metric = remembered(element("select", { id: "solve_metric" }, ...TARGETS.map((each) => option(each, say(each)))));
   const budget = remembered(element("input", { type: "text", id: "solve_budget", value: "0", inputMode: "decimal" }));
   const solve = () => putQuestion({ kind: "solve", key: key.value, metric: metric.value, budget: budget.value });
   return [
-    element("label", {}, say("live.lever"), key),
-    element("label", {}, say("live.target"), metric),
-    element("label", {}, budget, say(currency === "TWD" ? "live.in_yi" : "live.in_money", { currency })),
-    actionButton("solve", "live.solve", solve),
-    element("small", {}, duration(asking.estimates.solve)),
-    Object.assign(actionButton("use_value", "live.use_value"), { hidden: true }),
+    element("label", {}, `${say("lever")} `, key),
+    element("label", {}, `${say("target")} `, metric),
+    element("label", {}, budget, words(budget_unit)),
+    actionButton("solve", "solve", solve),
+    element("small", {}, words(asking.estimates.solve)),
+    Object.assign(actionButton("use_value", "use_value"), { hidden: true }),
   ];
 }
 
 function saveForm() {
-  const title = remembered(element("input", { type: "text", id: "run_name", placeholder: label("live.run_name") }));
+  const title = remembered(element("input", { type: "text", id: "run_name", placeholder: say("run_name") }));
   const note = element("small", { id: "run_note", role: "status" });
   const save = async () => {
     const { folder, fault } = await post(`/save/${live.tab}`, { title: title.value });
     showFault(document.querySelector("#questions .fault"), fault);
-    note.textContent = folder ? label("live.saved_in", { place: folder }) : "";
+    note.textContent = folder ? say("saved_in", { place: folder }) : "";
   };
-  return [title, actionButton("save_run", "live.save_run", save), note];
+  return [title, actionButton("save_run", "save_run", save), note];
 }
 
 function offerQuestions(estimates) {
   const place = document.getElementById("questions");
-  const drawn = estimates && builder.form ? `${live.serial} ${reader.language}` : null;
+  const drawn = estimates && builder.form ? `${live.serial} ${language()}` : null;
   if (drawn === asking.drawn) return;
   Object.assign(asking, { estimates, drawn });
   place.classList.remove("busy");
@@ -88,9 +82,9 @@ function offerQuestions(estimates) {
   const row = (children, className = "actions") => element("div", { className }, ...children);
   place.replaceChildren(
     row(solveForm()),
-    row([actionButton("matters", "live.matters", () => putQuestion({ kind: "matters" })), element("small", {}, duration(estimates.matters)), ...saveForm()]),
+    row([actionButton("matters", "matters", () => putQuestion({ kind: "matters" })), element("small", {}, words(estimates.matters)), ...saveForm()]),
     row(
-      [element("progress", { max: 1 }), element("small", { id: "time_left" }), actionButton("cancel_question", "live.cancel", () => putQuestion({ kind: "cancel" }))],
+      [element("progress", { max: 1 }), element("small", { id: "time_left" }), actionButton("cancel_question", "cancel", () => putQuestion({ kind: "cancel" }))],
       "actions while",
     ),
     faultLine(),

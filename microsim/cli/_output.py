@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from microsim.inputs.errors import file_error, system_reason
-from microsim.inputs.languages import translated
-from microsim.language import message
+from microsim.language import message, translated
 from microsim.views.terminal.printable import CONTROLS
 
 if TYPE_CHECKING:

@@ -37,7 +37,7 @@ def command(
     from microsim.views.live.app import build_app, is_local, listening
     from microsim.views.live.form import bundled_world
     from microsim.views.live.runs import Runs
-    from microsim.views.live.shelf import VARIANTS
+    from microsim.views.live.saving import VARIANTS
     from microsim.views.saved import saved_folders
 
     found = results and saved_folders(results)

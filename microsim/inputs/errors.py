@@ -1,7 +1,7 @@
 """The one error for bad input. It names the place of each problem, and the command exits with 2."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from microsim.language import joined, looked_up, message
@@ -60,13 +60,6 @@ def quoted(value: object) -> str:
     """A user's value as a message shows it: in quotes, on one line, and not too long."""
     text = str(value)
     return repr(text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "...")
-
-
-def listed(words: Sequence[str], most: int = 8, last: str = " and ") -> str:
-    """`a, b and c`, or the first few and a count of the rest."""
-    if len(words) > most:
-        return f"{', '.join(words[:most])} and {len(words) - most:,} more"
-    return last.join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.7) -> str | None:

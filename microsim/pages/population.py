@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from microsim.language import Text, message
+from microsim.language import Text, message, message_in
 from microsim.pages.blocks import Block, Prose, Row, Table
 from microsim.pages.figures import Figure, Unit
 from microsim.pages.titles import choice_title
@@ -14,7 +14,7 @@ TITLES = {
     "adults": message("Adults"),
     "people_65_plus": message("People of 65 and over"),
     "people_65_plus_in_need": message("People of 65 and over in need of care"),
-    "couples": message("Couples"),
+    "couples": message_in("households", "Couples"),
     "owners": message("Owners"),
     "without_heirs": message("Without children"),
     "without_any_statutory_heir": message("Without any statutory heir"),

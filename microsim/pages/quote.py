@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from microsim.language import Text, joined, message
+from microsim.language import Text, joined, message, message_in
 from microsim.pages.blocks import Block, Cell, Prose, Records, Row, Table, heading
 from microsim.pages.figures import NAN, Figure, Unit
 from microsim.pages.titles import choice_title, product_title
@@ -15,9 +15,9 @@ AMOUNTS = {
     "credit_line": message("Credit line"),
     "principal_limit": message("Principal limit"),
     "net_principal_limit": message("Limit after costs"),
-    "origination_fee": message("Origination fee"),
+    "origination_fee": message_in("amount", "Origination fee"),
     "closing_costs": message("Closing costs"),
-    "upfront_premium": message("Upfront premium"),
+    "upfront_premium": message_in("amount", "Upfront premium"),
     "upfront_premium_subsidy": message("Upfront premium that the government pays"),
     "care_premium_monthly": message("Monthly care premium to pay"),
 }

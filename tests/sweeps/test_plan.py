@@ -5,9 +5,10 @@ import pytest
 from microsim.inputs import bundled
 from microsim.inputs.checking import check
 from microsim.inputs.errors import InputError
+from microsim.language import translated
+from microsim.pages.titles import key_title
 from microsim.sweeps.plan import plan_sweep
 from microsim.sweeps.points import RELUCTANCE
-from microsim.views.report.keys import key_title
 from tests.sweeps.small import AGE, GROWTH, PREMIUM, sweep_file
 
 SOUND = {PREMIUM: "[1%]"}
@@ -72,7 +73,9 @@ def test_paths_start_from_the_sweep_file(tmp_path):
 @pytest.mark.parametrize("name", bundled.files(bundled.SWEEPS))
 def test_bundled_sweeps_are_sound_and_titled_in_both_languages(name):
     assert check(name).kind == "sweep"
-    titles = [axis.title_zh or key_title(axis.key)[1] for axis in plan_sweep(name).axes]
+    titles = [
+        axis.title_zh or translated(key_title(axis.key), "zh") for axis in plan_sweep(name).axes
+    ]
     assert not re.search("[a-z]", "".join(titles))
 
 

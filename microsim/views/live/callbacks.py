@@ -10,15 +10,16 @@ from dash import ClientsideFunction, Dash, Input, Output, State, ctx, html, no_u
 
 from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.schema.layout import Lever
-from microsim.study.plan import as_run_in
+from microsim.language import message
+from microsim.pages.sweep.progress import duration
+from microsim.views.html.content import Json, page_content
 from microsim.views.live import controls, editing, fields, questions, uploads
-from microsim.views.live.controls import HOUSEHOLD, in_both, said
-from microsim.views.live.form import MOST_POLICIES, RANGES, Form, bundled_policy, bundled_world
-from microsim.views.live.household import applicant_of, household_blocks
+from microsim.views.live.controls import HOUSEHOLD
+from microsim.views.live.form import RANGES, Form, World, bundled_world
+from microsim.views.live.household import household_page
 from microsim.views.live.runs import ACTIVE, Run, Runs
-from microsim.views.live.shelf import Shelf
-from microsim.views.report import page
-from microsim.views.report.page import Json
+from microsim.views.live.saving import ResultsFolder
+from microsim.views.live.words import in_both, said
 
 SLOW_SECONDS = 4
 IN_FORM = ("others", "scenario", "population", *RANGES)
@@ -26,12 +27,14 @@ KEPT = ("mode", "quoted", "folder", *IN_FORM, *HOUSEHOLD)
 """The fields that outlast a reload."""
 
 
-def connect(app: Dash, runs: Runs, shelf: Shelf, folders: Callable[[], dict[str, Path]]) -> None:
+def connect(
+    app: Dash, runs: Runs, results: ResultsFolder, folders: Callable[[], dict[str, Path]]
+) -> None:
     _connect_browser(app)
     _connect_editor(app, list(runs.layout.levers.values()))
     _connect_menus(app, folders)
     _connect_files(app, runs)
-    _connect_run(app, runs, shelf)
+    _connect_run(app, runs, results)
     _connect_household(app)
 
 
@@ -56,6 +59,12 @@ def _connect_browser(app: Dash) -> None:
     form = (*data("accepted", "table", "extras"), *values("mode", *IN_FORM))
     in_browser("request", Output("request", "data"), Input("again", "n_clicks"), *form)
     in_browser("follow", *data("status"))
+    in_browser("openText", *data("opened"))
+    in_browser(
+        "fadeOffers",
+        *values(*HOUSEHOLD, "quoted", "population", "scenario"),
+        *data("accepted", "extras"),
+    )
     in_browser("showOffers", *data("offers"))
 
 
@@ -76,8 +85,9 @@ def _connect_editor(app: Dash, levers: Sequence[Lever]) -> None:
             form = fields.form_content(policy, world, levers)
         except InputError as error:
             return _faults(error.problems) | {"form": None, "accepted": {}}
+        form["world"] = {"population": population, "scenario": scenario}
         form["templates"] = controls.product_templates(population)
-        return _faults([]) | {"form": page.plain(form), "accepted": {"text": text}}
+        return _faults([]) | {"form": form, "accepted": {"text": text}}
 
 
 def _connect_menus(app: Dash, folders: Callable[[], dict[str, Path]]) -> None:
@@ -103,38 +113,24 @@ def _faults(problems: Sequence[Problem]) -> Json:
 
 def _connect_files(app: Dash, runs: Runs) -> None:
     @app.callback(
-        Output("editor", "value", allow_duplicate=True),
-        Output("start", "value"),
-        Output("previous", "data"),
-        Output("restore", "hidden"),
+        Output("opened", "data"),
         Output("problems", "children", allow_duplicate=True),
         Output("upload_policy", "contents"),
         Input("start", "value"),
         Input("upload_policy", "contents"),
-        Input("restore", "n_clicks"),
         State("upload_policy", "filename"),
-        State("editor", "value"),
-        State("previous", "data"),
         prevent_initial_call=True,
     )
-    def replace_text(
-        start: str | None, upload: str | None, _: int, name: str, text: str, previous: str | None
-    ) -> tuple[Any, ...]:
-        """An edited text that is replaced can be restored."""
+    def open_policy(start: str | None, upload: str | None, name: str) -> tuple[Any, ...]:
+        opened: Any = no_update
         try:
-            if ctx.triggered_id == "restore":
-                new, start = previous, None
-            elif ctx.triggered_id == "upload_policy" and upload:
-                new, start = uploads.policy_text(upload, name), None
-            else:
-                new = editing.starter_text(start) if start else text
+            if ctx.triggered_id == "start" and start:
+                opened = {"text": editing.starter_text(start), "is_bundled": True}
+            elif upload:
+                opened = {"text": uploads.policy_text(upload, name)}
         except InputError as error:
-            return *[no_update] * 4, controls.problem_list(error.problems), None
-        if new == text:
-            return *[no_update] * 5, None
-        if editing.is_starter(text):
-            return new, start, no_update, no_update, no_update, None
-        return new, start, text, False, no_update, None
+            return no_update, controls.problem_list(error.problems), None
+        return opened, no_update, None
 
     @app.callback(
         Output("file", "data"),
@@ -160,7 +156,7 @@ def _connect_files(app: Dash, runs: Runs) -> None:
         try:
             table = uploads.household_table(upload, name)
         except InputError as error:
-            return no_update, html.P(in_both(str(error)), className="fault"), None
+            return no_update, html.P(said(str(error)), className="fault"), None
         runs.keep_table(token := secrets.token_urlsafe(16), table)
         return token, no_update, None
 
@@ -175,14 +171,14 @@ def _connect_files(app: Dash, runs: Runs) -> None:
         try:
             table = runs.table(token)
         except InputError as error:
-            return html.P(in_both(str(error)), className="fault"), False, True
+            return html.P(said(str(error)), className="fault"), False, True
         if table is None:
             return None, True, False
-        note = said("live.table", name=table.name, rows=f"{table.row_count:,}")
-        return [html.P(each) for each in (note, *map(in_both, table.warnings))], False, True
+        note = message("Using {name}: {rows:,} households.", name=table.name, rows=table.row_count)
+        return [html.P(said(each)) for each in (note, *table.warnings)], False, True
 
 
-def _connect_run(app: Dash, runs: Runs, shelf: Shelf) -> None:
+def _connect_run(app: Dash, runs: Runs, results: ResultsFolder) -> None:
     @app.callback(
         Output("status", "data"),
         Output("stage", "children"),
@@ -195,86 +191,85 @@ def _connect_run(app: Dash, runs: Runs, shelf: Shelf) -> None:
         prevent_initial_call=True,
     )
     def follow(request: Json | None, tick: int, tab: str) -> tuple[Any, ...]:
-        """Asking is repeatable: the same request only reports on its run."""
+        """The same request again only reports on its run, or restarts one that the server lost."""
         if not request or not request["form"]:
             runs.cancel(tab)
-            return {"tick": tick}, said("live.stage_invalid"), "0", "failed", ""
+            reason = message("The policy file has an error. Mend it to run again.")
+            return {"tick": tick}, said(reason), "0", "failed", ""
         run, serial = runs.latest(tab), int(request["serial"])
         try:
-            pinned = _pinned(shelf, request["form"]) if not run or serial > run.serial else {}
+            pinned = _pinned(results, request["form"]) if not run or serial > run.serial else {}
         except InputError as error:
-            return {"tick": tick}, in_both(str(error)), "0", "failed", ""
+            return {"tick": tick}, said(str(error)), "0", "failed", ""
         run = runs.ask(tab, serial, Form(**request["form"] | {"pinned": pinned}), request["table"])
         run.previewed.wait(1.0)
         stage, content = run.stage, run.content  # In this order, a finished run has its content.
         version = content and f"{run.serial}-{content['version']}"
         status = {"tick": tick, "active": stage in ACTIVE, "version": version}
         if stage == "done" and run.study:
-            status["estimates"] = questions.estimates(run, run.study)
+            estimates = questions.estimates(run, run.study).items()
+            status["estimates"] = {kind: in_both(duration(each)) for kind, each in estimates}
         look = f"{stage} ready" if content else stage
-        return status, _stage_text(run, stage), str(run.progress), look, run.command
+        return status, said(_stage_text(run, stage)), str(run.progress), look, run.command
 
     @app.callback(Input("cancel", "n_clicks"), State("tab", "data"), prevent_initial_call=True)
     def cancel(_: int, tab: str) -> None:
         runs.cancel(tab)
 
 
-def _pinned(shelf: Shelf, form: Json) -> dict[str, str]:
-    """The edited policy goes under its saved file, if it is the same."""
-    files = shelf.variants()
+def _pinned(results: ResultsFolder, form: Json) -> dict[str, str]:
+    """The texts of the pinned variants by their files, with the edited one if it is saved."""
+    files = results.variants()
     own = editing.read_policy(form["text"]).name
     names = [name for name in form["pinned"] if name in files]
-    names += [own] * (own in files and shelf.text_of(own) == form["text"])
-    return {files[name].as_posix(): shelf.text_of(name) for name in names}
+    names += [own] * (own in files and results.text_of(own) == form["text"])
+    return {files[name].as_posix(): results.text_of(name) for name in names}
 
 
-def _stage_text(run: Run, stage: str) -> Any:
-    if stage == "failed":
-        return in_both(run.error)
+def _stage_text(run: Run, stage: str) -> str:
     if stage == "preview" and not run.progress and time.monotonic() - run.began_at > SLOW_SECONDS:
-        return said("live.stage_compiling")
+        return message(
+            "Starting. The very first run compiles the model, which takes about a minute."
+        )
     if stage == "cancelled" and not run.content:
-        return said("live.stage_stopped")
-    return said(f"live.stage_{stage}", done=f"{run.progress:.0%}")
-
-
-def _household_fault(problem: Problem) -> page.Text:
-    """Under the name that the form gives the field."""
-    name, _, text = str(problem).removeprefix("--").partition(": ")
-    if (key := f"household.{name.replace('-', '_')}") not in page.labels():
-        return page.message(str(problem))
-    return [page.say(key), page.say("page.colon"), page.message(text)]
+        return message("The run was cancelled.")
+    return {
+        "preview": controls.RUNNING_PREVIEW,
+        "waiting": message(
+            "Preview from a small sample; do not quote it. The full run waits for other runs."
+        ),
+        "full": message(
+            "Preview from a small sample; do not quote it. Full run: {done:.0%}", done=run.progress
+        ),
+        "done": message("The full run is shown."),
+        "cancelled": message(
+            "The full run was cancelled. This is a preview from a small sample; do not quote it."
+        ),
+        "failed": run.error,
+    }[stage]
 
 
 def _connect_household(app: Dash) -> None:
     @app.callback(
-        Output("offers", "data"),
-        Input("mode", "value"),
-        Input("quoted", "value"),
-        Input("accepted", "data"),
-        Input("population", "value"),
-        *(Input(name, "value") for name in HOUSEHOLD),
+        output=Output("offers", "data"),
+        inputs={
+            "mode": Input("mode", "value"),
+            "names": Input("quoted", "value"),
+            "edited": Input("accepted", "data"),
+            "world": [Input("population", "value"), Input("scenario", "value")],
+            "extras": Input("extras", "data"),
+            "typed": {name: Input(name, "value") for name in HOUSEHOLD},
+        },
     )
     def offers(
-        mode: str, names: list[str], accepted: Json | None, population: str, *typed: Any
+        mode: str,
+        names: list[str],
+        edited: Json | None,
+        world: list[str],
+        extras: Json | None,
+        typed: Json,
     ) -> Any:
         if mode != "household":
             return no_update
-        world = bundled_world(population)
-        try:
-            if len(names) > MOST_POLICIES:
-                raise InputError(f"choose up to {MOST_POLICIES} policies")
-            policies = [as_run_in(world, bundled_policy(name)) for name in names]
-            if accepted:
-                own = editing.read_policy(accepted["text"])
-                policies += [own] * all(own.digest != each.digest for each in policies)
-            applicant = applicant_of(dict(zip(HOUSEHOLD, typed, strict=True)))
-            blocks = household_blocks(applicant, policies, world)
-            if accepted == {}:
-                blocks.insert(0, page.text([page.say("household.invalid")], style="warning"))
-        except InputError as error:
-            blocks = [page.text(map(_household_fault, error.problems), style="warning")]
-        title, year = page.say("household.title"), world.spec.start_year
-        content = {"title": title, "subtitle": page.say("household.subtitle", year=year)}
-        content |= {"sections": [page.section("offers", "", blocks)]}  # type: ignore[dict-item]
-        return page.plain(content | {"currency": world.spec.currency, "start_year": year})
+        chosen = World(world[0], world[1], (extras or {}).get("assumptions", {}))
+        return page_content(household_page(typed, names, edited, chosen))

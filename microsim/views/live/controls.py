@@ -1,7 +1,7 @@
-"""The dashboard's components. Each label is there in both languages, and the style hides one."""
+"""The dashboard's components."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from functools import cache
 from typing import Any
@@ -12,19 +12,31 @@ from microsim.inputs import bundled, limits
 from microsim.inputs.catalogue import entries
 from microsim.inputs.defaults import NO_LOANS
 from microsim.inputs.errors import MOST_PROBLEMS_SHOWN, Problem
-from microsim.inputs.languages import translated
 from microsim.inputs.regions import counties
+from microsim.language import bilingual, message, message_in
+from microsim.pages.titles import choice_title
 from microsim.study.plan import Size, as_run_in
+from microsim.views.html.content import Json
 from microsim.views.live import editing, uploads
-from microsim.views.live.form import RANGES, bundled_policy, bundled_world
-from microsim.views.report.page import Json, both, labels
+from microsim.views.live.form import SIZE_TITLES, bundled_policy, bundled_world
+from microsim.views.live.household import FIELDS
+from microsim.views.live.words import CANCEL, NAME, SILENT, in_both, said
 
-DOWNLOADS = ("brief", "report", "workbook")
+DOWNLOADS = {
+    "brief": message_in("dashboard", "Brief"),
+    "report": message_in("dashboard", "Report"),
+    "workbook": message_in("dashboard", "Workbook"),
+}
 TEMPLATES = (
     *("commercial/commercial", "insured/insured", "public-welfare/public-welfare"),
     *("care-annuity/insured", "care-credit-line/insured", "deferred-care-fees/deferred-fees"),
 )
-MODES = ("policy", "household", "saved")
+MODES = {
+    "policy": message_in("dashboard", "Policy"),
+    "household": message_in("dashboard", "Household"),
+    "saved": message("Saved results"),
+}
+RUNNING_PREVIEW = message("Running a preview…")
 START = "insured"
 SIZE = asdict(Size())
 QUOTED = ["public-welfare", "commercial", "insured"]
@@ -41,25 +53,15 @@ HOUSEHOLD = {
     "mortgage": "",
 }
 """The household form's fields, with their first values."""
-STORES = ("typed", "accepted", "previous", "table", "request", "tick", "status")
-OWN_STORES = ("language", "offers", "form", "extras")
+STORES = (
+    *("typed", "opened", "accepted", "table", "request", "tick", "status"),
+    *("language", "offers", "form", "extras"),
+)
 Component = Any
 
 
-def pair(english: str, chinese: str) -> Component:
-    return html.Span([html.Span(english, className="en"), html.Span(chinese, className="zh")])
-
-
-def said(key: str, **values: object) -> Component:
-    return pair(*(text.format(**values) for text in labels().get(key, [key.partition(".")[2]] * 2)))
-
-
-def in_both(text: str) -> Component:
-    return pair(text, translated(text, "zh"))
-
-
 def first_values(population: str) -> dict[str, Any]:
-    """Of the fields that go with a population."""
+    """The first values of the fields that depend on the population."""
     world = bundled_world(population).spec
     today, is_usual = world.current_policy or NO_LOANS, population == bundled.DEFAULT_POPULATION
     start = START if is_usual else today
@@ -74,41 +76,38 @@ def first_values(population: str) -> dict[str, Any]:
 
 
 @cache
-def options(population: str) -> dict[str, list[tuple[str, str, str]]]:
-    """Each menu's entries, as value, English and Chinese. The browser shows one language."""
+def options(population: str) -> dict[str, list[Json]]:
+    """Each menu's entries, each with its value and its title in both languages."""
     world = bundled_world(population)
 
     def runs_there(name: str) -> bool:
         spec = as_run_in(world, bundled_policy(name)).spec
         return (spec.benefits.currency or spec.currency) == world.spec.currency
 
-    def titled(folder: str) -> list[tuple[str, str, str]]:
-        found = entries(folder)
-        return [(name, title or name, zh or title or name) for name, title, zh in found]
+    def titled(folder: str) -> dict[str, str]:
+        return {name: bilingual(title or name, zh) for name, title, zh in entries(folder)}
 
-    def labelled(value: str, key: str) -> tuple[str, str, str]:
-        english, chinese = labels()[key]
-        return value, english, chinese
-
-    levels = [(str(level), f"Level {level}", f"第 {level} 級") for level in range(2, 9)]
-    policies = [entry for entry in titled(bundled.POLICIES) if runs_there(entry[0])]
-    regions = {
-        name: row for name, row in counties().items() if world.spec.region_of(name) is not None
-    }
-    return {
+    policies = {name: title for name, title in titled(bundled.POLICIES).items() if runs_there(name)}
+    regions = [name for name in counties() if world.spec.region_of(name) is not None]
+    levels = {str(level): message("Level {level}", level=level) for level in range(2, 9)}
+    menus: dict[str, Mapping[str, str]] = {
         **dict.fromkeys(("start", "others", "quoted"), policies),
         "population": titled(bundled.POPULATIONS),
-        "scenario": [labelled("", "live.no_scenario"), *titled(bundled.SCENARIOS)],
-        "sex": [labelled(sex, f"choices.{sex}") for sex in ("female", "male")],
-        "heirs": [labelled(answer, f"page.{answer}") for answer in ("no", "yes")],
-        "region": [(name, row["name"], row["name_zh"]) for name, row in regions.items()],
-        "care_level": [labelled("0", "page.none"), *levels],
+        "scenario": {"": message("No scenario"), **titled(bundled.SCENARIOS)},
+        "sex": {sex: choice_title(sex) for sex in ("female", "male")},
+        "heirs": {"no": choice_title("false"), "yes": choice_title("true")},
+        "region": {name: choice_title(name) for name in regions},
+        "care_level": {"0": choice_title("null"), **levels},
+    }
+    return {
+        menu: [{"value": value, "title": in_both(title)} for value, title in titles.items()]
+        for menu, titles in menus.items()
     }
 
 
 def product_templates(population: str) -> list[Json]:
     """The bundled products that the form can add."""
-    titles = {name: both(*titles) for name, *titles in options(population)["start"]}
+    titles = {each["value"]: each["title"] for each in options(population)["start"]}
     return [
         {"like": like, "title": titles[like.partition("/")[0]]}
         for like in TEMPLATES
@@ -119,12 +118,12 @@ def product_templates(population: str) -> list[Json]:
 def shell(mode: str, population: str) -> Component:
     """The whole page, for one tab."""
     menus, first = options(population), first_values(population) | {"population": population}
-    modes = [{"label": said(f"live.mode_{name}"), "value": name} for name in MODES]
+    modes = [{"label": said(title), "value": name} for name, title in MODES.items()]
     languages = [
         html.Button(name, id=f"speak-{code}") for code, name in (("en", "English"), ("zh", "中文"))
     ]
     bar = [
-        html.Strong(said("live.name")),
+        html.Strong(said(NAME)),
         dcc.RadioItems(modes, mode, id="mode", inline=True),
         html.Div(languages, className="languages"),
     ]
@@ -133,9 +132,10 @@ def shell(mode: str, population: str) -> Component:
             dcc.Store("tab", data=secrets.token_urlsafe(16)),
             dcc.Store("menus", data=menus),
             dcc.Store(
-                "firsts", data={name: first_values(name) for name, *_ in menus["population"]}
+                "firsts",
+                data={name: first_values(name) for name in bundled.files(bundled.POPULATIONS)},
             ),
-            *(dcc.Store(name) for name in (*STORES, *OWN_STORES)),
+            *(dcc.Store(name) for name in STORES),
             dcc.Download("file"),
             html.Header(bar, className="bar"),
             html.Div([_policy_form(menus, first), _results()], className="mode policy"),
@@ -150,87 +150,121 @@ def shell(mode: str, population: str) -> Component:
     )
 
 
-def _field(key: str, control: Component) -> Component:
-    return html.Div([html.Label(said(key), htmlFor=control.id), control], className="field")
+def _field(title: str, control: Component) -> Component:
+    return html.Div([html.Label(said(title), htmlFor=control.id), control], className="field")
 
 
-def _menu(name: str, menus: dict[str, list[tuple[str, str, str]]], value: Any) -> Component:
-    shown = [{"value": entry[0], "label": entry[1]} for entry in menus[name]]
+def _menu(name: str, menus: Json, value: Any) -> Component:
+    shown = [{"value": entry["value"], "label": entry["title"]["en"]} for entry in menus[name]]
     multi = isinstance(value, list)
     return dcc.Dropdown(shown, value, id=name, multi=multi, clearable=False, searchable=False)
 
 
-def _upload(name: str, limit: int) -> Component:
-    upload = dcc.Upload(html.Button(said(f"live.{name}")), id=name, max_size=limit)
+def _upload(name: str, title: str, limit: int) -> Component:
+    upload = dcc.Upload(html.Button(said(title)), id=name, max_size=limit)
     marks: dict[str, Any] = {"data-megabytes": limit // limits.MEGABYTE}
     return html.Div(upload, **marks)
 
 
-def _policy_form(menus: dict[str, list[tuple[str, str, str]]], first: Json) -> Component:
+def _policy_form(menus: Json, first: Json) -> Component:
     sizes = [
-        _field(f"live.{name}", dcc.Input(SIZE[name], "number", id=name, debounce=True))
-        for name in RANGES
+        _field(title, dcc.Input(SIZE[name], "number", id=name, debounce=True))
+        for name, title in SIZE_TITLES.items()
     ]
     text = first["text"]
-    policy = [_field("live.start", _menu("start", menus, first["start"])), html.Div(id="levers")]
+    policy = [
+        _field(message("Start from"), _menu("start", menus, first["start"])),
+        html.Div(id="levers"),
+    ]
     world = [
-        html.H2(said("live.world")),
-        html.P(said("live.about_world"), className="hint"),
-        _field("live.population", _menu("population", menus, first["population"])),
-        _field("live.scenario", _menu("scenario", menus, "")),
+        html.H2(said(message("What really happens"))),
+        html.P(
+            said(
+                message(
+                    "These hold for every policy in the run, and are not saved with a variant. "
+                    "Demand is not fitted again."
+                )
+            ),
+            className="hint",
+        ),
+        _field(
+            message_in("dashboard", "Population"), _menu("population", menus, first["population"])
+        ),
+        _field(message_in("dashboard", "Scenario"), _menu("scenario", menus, "")),
         html.Div(id="assumptions"),
     ]
     editor = [
-        _field("live.editor", dcc.Textarea(text, id="editor", wrap="off", spellCheck=False)),
+        _field(
+            message("The policy file: only what you change"),
+            dcc.Textarea(text, id="editor", wrap="off", spellCheck=False),
+        ),
         html.Div(id="problems", role="alert"),
         html.Div(
             [
-                html.Button(said("live.download_policy"), id="download_policy"),
-                _upload("upload_policy", limits.YAML_BYTES),
-                html.Button(said("live.restore"), id="restore", hidden=True),
+                html.Button(said(message("Download policy")), id="download_policy"),
+                _upload("upload_policy", message("Upload policy"), limits.YAML_BYTES),
             ],
             className="actions",
         ),
     ]
     run = [
-        _field("live.others", _menu("others", menus, first["others"])),
+        _field(
+            message("Compare with (the first is the baseline)"),
+            _menu("others", menus, first["others"]),
+        ),
         html.Div(sizes, className="sizes"),
         html.Div(
             [
-                _upload("upload_table", uploads.TABLE_BYTES),
-                html.Button(said("live.drop_table"), id="drop_table", hidden=True),
+                _upload("upload_table", message("Upload a household table"), uploads.TABLE_BYTES),
+                html.A(
+                    said(message("A table to start from")),
+                    href="/own/households.csv",
+                    download="households.csv",
+                    id="template",
+                ),
+                html.Button(said(message("Stop using it")), id="drop_table", hidden=True),
             ],
             className="actions",
         ),
         html.Div(id="table_note", role="status"),
-        html.P([said("live.command"), html.Code(id="command")], className="hint"),
+        html.P(
+            [said(message("The same full run, on the command line:")), html.Code(id="command")],
+            className="hint",
+        ),
     ]
     parts = (policy, [html.Div(id="variants")], world, run, editor)
-    return html.Aside([html.Div(part, className="part") for part in parts])
+    return html.Aside(
+        [
+            html.Div(id="set_aside", role="alert"),
+            *(html.Div(part, className="part") for part in parts),
+        ]
+    )
 
 
 def _results() -> Component:
     status = [
-        html.Span(said("live.stage_preview"), id="stage", role="status"),
-        html.Span(said("live.silent"), className="silent"),
+        html.Span(said(RUNNING_PREVIEW), id="stage", role="status"),
+        html.Span(said(SILENT), className="silent"),
         html.Progress(id="progress", max=1, value="0"),
-        html.Button(said("live.cancel"), id="cancel"),
-        html.Button(said("live.again"), id="again"),
-        *(html.A(said(f"live.download_{kind}"), id=f"download_{kind}") for kind in DOWNLOADS),
+        html.Button(said(CANCEL), id="cancel"),
+        html.Button(said(message("Run again")), id="again"),
+        *(html.A(said(title), id=f"download_{kind}") for kind, title in DOWNLOADS.items()),
     ]
     parts = [html.Div(id=name) for name in ("questions", "answer", "report")]
     return html.Main([html.Div(status, id="run", className="preview"), *parts])
 
 
-def _household_form(menus: dict[str, list[tuple[str, str, str]]], first: Json) -> Component:
+def _household_form(menus: Json, first: Json) -> Component:
     fields = [
         _field(
-            f"household.{name}",
+            FIELDS[name],
             _menu(name, menus, value) if name in menus else dcc.Input(value, id=name, debounce=0.4),
         )
         for name, value in {name: first.get(name, each) for name, each in HOUSEHOLD.items()}.items()
     ]
-    policies = _field("household.quoted", _menu("quoted", menus, first["quoted"]))
+    policies = _field(
+        message("Policies, beside your edited one"), _menu("quoted", menus, first["quoted"])
+    )
     return html.Aside(
         [html.Div(fields, className="part sizes"), html.Div(policies, className="part")]
     )
@@ -238,8 +272,21 @@ def _household_form(menus: dict[str, list[tuple[str, str, str]]], first: Json) -
 
 def _saved() -> Component:
     menu = dcc.Dropdown([], id="folder", clearable=False, searchable=False)
-    nothing = html.P(said("live.nothing_saved"), className="hint", id="nothing_saved")
-    return [_field("live.folder", menu), nothing, html.Iframe(id="saved", title="report")]
+    nothing = html.P(
+        said(
+            message(
+                "There are no saved results here. Save a finished run, or name a folder after "
+                "microsim serve."
+            )
+        ),
+        className="hint",
+        id="nothing_saved",
+    )
+    return [
+        _field(message_in("dashboard", "Folder"), menu),
+        nothing,
+        html.Iframe(id="saved", title="report"),
+    ]
 
 
 def problem_list(problems: Sequence[Problem]) -> list[Component]:
@@ -247,9 +294,9 @@ def problem_list(problems: Sequence[Problem]) -> list[Component]:
     items = []
     for file, line, key, text in problems[:MOST_PROBLEMS_SHOWN]:
         here = file == editing.NAME
-        place = said("live.line", line=line) if here and line else None if here else file
+        place = said(message("Line {line}", line=line)) if here and line else None if here else file
         marks: dict[str, Any] = {"data-line": line} if here and line else {}
-        items.append(html.P([html.B(place), " ", html.Code(key), " ", in_both(text)], **marks))
+        items.append(html.P([html.B(place), " ", html.Code(key), " ", said(text)], **marks))
     return items
 
 

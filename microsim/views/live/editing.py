@@ -19,6 +19,7 @@ from microsim.inputs.numbers import percent
 from microsim.inputs.schema.policy import Insurer, Policy
 from microsim.inputs.tables import Table
 from microsim.inputs.words import as_name, parse_name
+from microsim.language import message
 
 NAME = "my-policy"
 FILE = f"{NAME}.yaml"
@@ -57,10 +58,12 @@ def is_starter(text: str) -> bool:
 def with_product(text: str, name: str, like: str) -> str:
     """A new product: a copy of one of the policy's own, or `POLICY/PRODUCT` of a bundled policy."""
     if not name.strip():
-        raise InputError("give the product a name")
+        raise InputError(message("give the product a name"))
     policy, name = read_policy(text), parse_name(name)
     if name in policy.spec.products:
-        raise InputError(f"there is a product called {name} already; choose another name")
+        raise InputError(
+            message("there is a product called {name} already; choose another name", name=name)
+        )
     source, _, product = like.rpartition("/")
     if not source:
         return _with_copy(text, policy, name, product)
@@ -71,7 +74,10 @@ def with_product(text: str, name: str, like: str) -> str:
 
 
 def _with_copy(text: str, policy: Document[Policy], name: str, product: str) -> str:
-    """It stands alone. Only terms that cannot be written out, such as by year, make it extend."""
+    """The text with a copy of one of its products, whose terms are written out in full.
+
+    If they cannot be, as when they change by year, the copy extends the product instead.
+    """
     extending = _with_entries(text, name, {"product": {"extends": product}})
     with suppress(InputError):
         alone = _with_entries(text, name, {"product": stated_entries(policy, product)["product"]})
@@ -102,7 +108,9 @@ def stated_entries(policy: Document[Policy], product: str) -> dict[str, Any]:
             ]
             _set(found, [starts[start], *parts], value)
     if not found["product"]:
-        raise InputError(f"{policy.name} has no product {quoted(product)}")
+        raise InputError(
+            message("{name} has no product {product}", name=policy.name, product=quoted(product))
+        )
     return found
 
 
@@ -129,14 +137,19 @@ def with_values(text: str, values: Mapping[str, Any]) -> str:
 
 
 def _rewritten(text: str, key: str, value: Any, digest: str) -> str:
-    """Each attempt is read back, since an alias or a mark can make it mean something else."""
+    """The text with one key set, so that the policy has this `digest`.
+
+    Each attempt is read back, since an alias or a mark can make it mean something else.
+    """
     for attempt in (INHERITED, value):
         with suppress(InputError, YAMLError, TypeError, AttributeError):
             tree = _yaml().load(text)
             _set(tree, key.split("."), attempt)
             if read_policy(changed := _dumped(tree)).digest == digest:
                 return changed
-    raise InputError(Problem(NAME, None, key, "cannot be set by a lever here; edit the text"))
+    raise InputError(
+        Problem(NAME, None, key, message("cannot be set by a lever here; edit the text"))
+    )
 
 
 def _set(tree: Any, parts: list[Any], value: Any) -> None:
@@ -156,7 +169,7 @@ def _dumped(tree: Any) -> str:
 
 
 class _SpellingNull(RoundTripRepresenter):
-    """A key with no value is refused."""
+    """Writes None as `null`, because our reader refuses a key with no value."""
 
 
 _SpellingNull.add_representer(
@@ -165,7 +178,7 @@ _SpellingNull.add_representer(
 
 
 def _yaml() -> YAML:
-    """One for each use, as it is not safe between threads."""
+    """Make a new reader and writer, since one cannot be shared between threads."""
     made = YAML()
     made.preserve_quotes, made.width = True, 10_000
     made.Representer = _SpellingNull

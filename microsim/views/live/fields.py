@@ -15,9 +15,11 @@ from microsim.inputs.schema.layout import Lever, lever_shapes
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.sweep import Sweep
+from microsim.language import message
+from microsim.pages.titles import choice_title, key_title, with_details
 from microsim.sweeps.stress import ASSUMPTIONS
-from microsim.views.report.keys import key_title, name_title
-from microsim.views.report.page import Json, both
+from microsim.views.html.content import Json
+from microsim.views.live.words import in_both
 
 EACH_PRODUCT = "products.NAME."
 UNITS = {"": 1.0, "money": 1.0, "percent": 0.01, "wan": 1e4, "yi": 1e8}
@@ -32,9 +34,10 @@ MORE_ASSUMPTIONS = ("economy.real_care_price_growth",)
 
 
 class Field(NamedTuple):
+    """A number in the form, with the ends and the step of its slider, all in its `unit`."""
+
     key: str
     product: str | None
-    title: Json
     unit: str
     value: float | None
     least: float
@@ -48,7 +51,7 @@ class Field(NamedTuple):
         return _part_of(self.key)
 
     def written(self, typed: str) -> str | int | float | None:
-        """As an analyst would write it in a file. A typed 萬 or 億 overrules the unit."""
+        """A typed value as it is written in a file. A typed 萬 or 億 overrules the unit."""
         text = numbers.tidy(typed)
         if not text:
             return None
@@ -71,7 +74,6 @@ def _part_of(key: str) -> str:
 
 def _field(
     key: str,
-    owner: str,
     kind: str,
     value: float | None,
     ends: tuple[float, float, float],
@@ -85,11 +87,11 @@ def _field(
     least, most, step = (round(each / UNITS[unit], 12) for each in (*figures, step))
     shown = None if value is None else float(f"{value / UNITS[unit]:.14g}")
     product = key.split(".")[1] if key.startswith("products.") else None
-    return Field(key, product, both(*key_title(f"{owner}.{key}")), unit, shown, least, most, step)
+    return Field(key, product, unit, shown, least, most, step)
 
 
 def levers_of(policy: Document[Policy], levers: Iterable[Lever]) -> list[Field]:
-    """Those whose keys hold a number in this policy, or may, and the same one in every year."""
+    """The levers whose keys hold a number in this policy, or may, and do not change by year."""
     values, currency, found = _steady_values(policy), policy.spec.currency, list[Field]()
     kinds = {name: product.kind for name, product in policy.spec.products.items()}
     for product in (*kinds, None):
@@ -102,7 +104,7 @@ def levers_of(policy: Document[Policy], levers: Iterable[Lever]) -> list[Field]:
             if own and suits and key in values and shown and scalar:
                 ends = lever.least, lever.most, lever.step
                 found += [
-                    _field(each, "policy", scalar.name, values[each], ends, currency)._replace(
+                    _field(each, scalar.name, values[each], ends, currency)._replace(
                         unset=lever.unset
                     )
                     for each in (key, *_exceptions_to(key, values))
@@ -111,7 +113,7 @@ def levers_of(policy: Document[Policy], levers: Iterable[Lever]) -> list[Field]:
 
 
 def _exceptions_to(key: str, values: Mapping[str, Any]) -> list[str]:
-    """A region with a share of its own is not moved by the general one, so it gets a field too."""
+    """The keys of regions that have a share of their own, and so need a field of their own."""
     start = key.removesuffix("limit.share") + "limit.by_region."
     return [each for each in values if each.startswith(start)]
 
@@ -123,45 +125,71 @@ def _steady_values(policy: Document[Policy]) -> dict[str, Any]:
 
 
 def assumptions_of(world: Document[Population]) -> list[Field]:
-    """Their sliders span the ranges of the sweep `assumptions`."""
+    """The main assumptions, whose sliders span the ranges of the sweep `assumptions`."""
     values, found = {row.key: row.value for row in world.parameters()}, []
     axes = load_document(Sweep, "assumptions", folder=bundled.SWEEPS).spec.axes()
     for key in (*ASSUMPTIONS, *MORE_ASSUMPTIONS):
         axis = next(each for each in axes if each.key == f"population.{key}")
         if values.get(key) is not None:
             ends = axis.low, axis.high, 0.001 if axis.kind in ("rate", "share") else 0.01
-            found.append(_field(key, "population", axis.kind, values[key], ends, ""))
+            found.append(_field(key, axis.kind, values[key], ends, ""))
     return found
 
 
 def settings_of(world: Document[Population], typed: Mapping[str, str]) -> dict[str, Any]:
-    """Only the assumptions that the form offers can be set from a browser."""
+    """The typed assumptions as settings. A key that the form does not offer is ignored."""
     fields = assumptions_of(world) if typed else []
     values = {each.key: each.written(str(typed.get(each.key, ""))) for each in fields}
     return {key: value for key, value in values.items() if value is not None}
 
 
+def budget_unit(currency: str) -> str:
+    """The unit in which a target for `solve` is typed."""
+    return "yi" if currency == "TWD" else "money"
+
+
+def _label(title: str, unit: str, currency: str) -> dict[str, str]:
+    """A field's title with the unit in which its number is typed."""
+    units = {
+        "percent": "%",
+        "money": message("NT$") if currency == "TWD" else currency,
+        "wan": message("萬, NT$10,000"),
+        "yi": message("億, NT$100m"),
+    }
+    return in_both(with_details(title, [units[unit]] if unit else []))
+
+
 def form_content(
     policy: Document[Policy], world: Document[Population], levers: Iterable[Lever]
 ) -> Json:
+    """What `builder.js` draws the form from."""
     values, regions = _steady_values(policy), list(world.spec.regions)
+    own, currency = levers_of(policy, levers), world.spec.currency
+
+    def entry(field: Field, owner: str) -> Json:
+        """In the list of levers to solve for, its title must also tell the products apart."""
+        key, among = f"{owner}.{field.key}", [f"policy.{each.key}" for each in own]
+        label = _label(key_title(key), field.unit, policy.spec.currency)
+        titles = {"label": label, "title": in_both(key_title(key, among))}
+        return field._asdict() | {"part": field.part} | titles
+
     keys = {
         f"products.{name}.{term}": name for name in policy.spec.products for term in REGION_KEYS
     }
     places = [
         {"key": key, "product": product, "part": _part_of(key), "regions": values[key] or regions}
-        | {"title": both(*key_title(f"policy.{key}"))}
+        | {"label": in_both(key_title(f"policy.{key}"))}
         for key, product in keys.items()
         if key in values and len(regions) > 1
     ]
     return {
-        "products": [
-            {"name": name, "title": both(*name_title(name))} for name in policy.spec.products
-        ],
-        "fields": [each._asdict() | {"part": each.part} for each in levers_of(policy, levers)]
-        + places,
-        "regions": [{"name": name, "title": both(*name_title(name))} for name in regions],
-        "assumptions": [each._asdict() for each in assumptions_of(world)],
-        "currency": policy.spec.currency,
-        "money": both("NT$", "元") if policy.spec.currency == "TWD" else policy.spec.currency,
+        "products": [_titled(name) for name in policy.spec.products],
+        "fields": [entry(each, "policy") for each in own] + places,
+        "regions": [_titled(name) for name in regions],
+        "assumptions": [entry(each, "population") for each in assumptions_of(world)],
+        "budget_unit": _label("", budget_unit(currency), currency),
     }
+
+
+def _titled(name: str) -> Json:
+    return {"name": name, "title": in_both(choice_title(name))}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from microsim.inputs.errors import InputError
 from microsim.inputs.schema.layout import Page, Panel
-from microsim.language import bilingual
+from microsim.language import bilingual, joined, message
 from microsim.pages import blocks
 from microsim.pages.comparison import comparison_page
 from microsim.pages.solution import SolutionText
@@ -15,10 +15,9 @@ from microsim.study.plan import Study
 from microsim.sweeps import solving, stress
 from microsim.sweeps.columns import DIFF, Comparison
 from microsim.sweeps.solving import Question, question_of, range_of
-from microsim.views.html.content import page_content
-from microsim.views.live.fields import UNITS, Field, levers_of
+from microsim.views.html.content import Json, page_content
+from microsim.views.live.fields import UNITS, Field, budget_unit, levers_of
 from microsim.views.live.runs import Run, Runs
-from microsim.views.report.page import Json
 
 TARGETS = {
     "public_cost": "<=",
@@ -31,7 +30,7 @@ SECONDS_TO_REFIT = 1.0
 
 
 def estimates(run: Run, study: Study) -> dict[str, float]:
-    """Seconds, judged from the full run."""
+    """The seconds that each question will take, judged from the full run."""
     policies, paths = len(study.named_policies()), study.size.paths
     a_path = run.seconds / (paths * policies)
     stressed = a_path * min(paths, stress.PATHS)
@@ -45,14 +44,14 @@ def estimates(run: Run, study: Study) -> dict[str, float]:
 def ask(runs: Runs, tab: str, asked: Json) -> None:
     run, study, _ = runs.finished(tab)
     if study.reform_name() == study.reference_name():
-        raise InputError("change the policy first, so that there is something to compare")
+        raise InputError(message("change the policy first, so that there is something to compare"))
     kind = "solve" if asked.get("kind") == "solve" else "matters"
-    answer = _solving(runs, study, asked) if kind == "solve" else _stressing(runs, tab)
+    answer = _solving(runs, run, study, asked) if kind == "solve" else _stressing(runs, tab)
     runs.put_question(tab, estimates(run, study)[kind], answer)
 
 
 def _stressing(runs: Runs, tab: str) -> Callable[[Run], Json]:
-    """The run's own pages gain the stresses too."""
+    """The work of running the stresses, which the run's own pages then gain too."""
     run, study, results = runs.finished(tab)
     panels = {name: Panel(show=name) for name in ("tornado", "stresses")}
     pages = {"stress": Page(title="stress", panels=panels)}
@@ -66,14 +65,18 @@ def _stressing(runs: Runs, tab: str) -> Callable[[Run], Json]:
     return answer
 
 
-def _solving(runs: Runs, study: Study, asked: Json) -> Callable[[Run], Json]:
-    named = study.named_policies()
-    policies = named[study.reference_name()], named[study.reform_name()]
+def _solving(runs: Runs, run: Run, study: Study, asked: Json) -> Callable[[Run], Json]:
+    """The work of solving for a lever of the policy in the editor, which is the one it can move."""
+    place = run.asked[0].edited_place() if run.asked else study.lead.place
+    reference = study.named_policies()[study.reference_name()]
+    if place != study.lead.place:
+        reference = study.today or study.policies[0]
+    policies = reference, study.policies[place]
     levers = {each.key: each for each in levers_of(policies[1], runs.layout.levers.values())}
     lever, metric = levers.get(str(asked.get("key"))), str(asked.get("metric"))
     if lever is None or metric not in TARGETS:
-        raise InputError("choose a lever of the policy, and a target")
-    unit = "yi" if study.population.spec.currency == "TWD" else "money"
+        raise InputError(message("choose a lever of the policy, and a target"))
+    unit = budget_unit(study.population.spec.currency)
     budget = lever._replace(key="budget", unit=unit).written(str(asked.get("budget") or 0))
     target = Comparison(metric + DIFF, TARGETS[metric], float(budget or 0))
     ends = (str(lever.written(f"{end:.12f}")) for end in (lever.least, lever.most))
@@ -101,7 +104,9 @@ def _solution_page(question: Question, lever: Field, solution: solving.Solution)
     units = Units(world.currency, world.start_year)
     text = SolutionText(question.axis, solution, units, study.size.paths)
     chart = text.chart(bilingual(baseline.title, baseline.title_zh))
-    value = None
+    policy = study.policies[1].spec
+    subtitle = joined([bilingual(policy.title, policy.title_zh), chart.subtitle], " · ")
+    chart, value = replace(chart, subtitle=subtitle), None
     if solution.crossings:
         value = float(f"{solution.crossings[0][0].value / UNITS[lever.unit]:.10g}")
     content = page_content(blocks.Page("", [blocks.Section("solution", "", [chart])]))

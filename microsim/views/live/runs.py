@@ -25,13 +25,17 @@ MOST_TABS = MOST_TABLES = 32
 AT_ONCE = {"preview": 4, "full": 2}
 """A preview never waits for a full run."""
 PAUSE_SECONDS = 1.0
-"""Before a full run. It leaves the cores to the browser, and to a lever that moves again."""
+"""The pause before a full run leaves the cores to the browser, and to a lever that moves again."""
 ABANDONED_SECONDS = 180
 """Browsers let a hidden tab ask once a minute."""
 Stage = Literal["preview", "waiting", "full", "done", "cancelled", "failed"]
 QUESTION = "?"
-"""After a tab's name, it names that tab's question."""
+"""A tab's question is kept under the tab's name followed by this."""
 ACTIVE = ("preview", "waiting", "full")
+
+
+class RunLost(InputError):
+    """The server has been restarted, or has forgotten this tab's run to make room for others."""
 
 
 class _Stopped(Exception):
@@ -39,17 +43,18 @@ class _Stopped(Exception):
 
 
 class Run:
-    """`content` is the preview's pages, and then the full run's."""
+    """A run, or a question about one. `content` holds its preview's pages and then its own."""
 
     def __init__(self, serial: int) -> None:
         self.serial = serial
         self.stage: Stage = "preview"
         self.progress = 0.0
         self.content: Json | None = None
-        self.asked: object = None
+        self.asked: tuple[Form, str | None] | None = None
+        """The form, and the token of any uploaded table."""
         self.study: Study | None = None
         self.results: Results | None = None
-        """Of the full run."""
+        """The results of the full run, once it has ended."""
         self.seconds = 0.0
         """What the full run took; for a question, what it is expected to."""
         self.error = self.command = ""
@@ -71,7 +76,7 @@ class Runs:
         self._runs: OrderedDict[str, Run] = OrderedDict()
         self._tables: OrderedDict[str, Table] = OrderedDict()
         self._is_warm = False
-        self._places = {name: Semaphore(count) for name, count in AT_ONCE.items()}
+        self._slots = {name: Semaphore(count) for name, count in AT_ONCE.items()}
 
     def keep_table(self, token: str, table: Table) -> None:
         with self._lock:
@@ -97,7 +102,7 @@ class Runs:
             return run
 
     def _begun(self, serial: int, form: Form, table: str | None) -> Run:
-        """A page that is reloaded finds its finished run again."""
+        """Start a run, unless the same one has finished already, as after a page is reloaded."""
         for other in self._runs.values():
             if other.asked == (form, table) and other.stage == "done":
                 again = copy(other)
@@ -110,22 +115,24 @@ class Runs:
 
     def table(self, token: str | None) -> Table | None:
         if token and token not in self._tables:
-            raise InputError("the server no longer holds your table; upload it again")
+            raise InputError(message("the server no longer holds your table; upload it again"))
         return self._tables[token] if token else None
 
     def finished(self, tab: str) -> tuple[Run, Study, Results]:
         run = self.latest(tab)
-        if not (run and run.study and run.results):
-            raise InputError("wait for the full run to finish")
+        if run is None:
+            raise RunLost(message("the server no longer holds this run; wait for it to run again"))
+        if not (run.study and run.results):
+            raise InputError(message("wait for the full run to finish"))
         return run, run.study, run.results
 
     def put_question(self, tab: str, seconds: float, answer: Callable[[Run], Json]) -> None:
-        """A tab has one question at a time, which takes the place of a full run."""
+        """Start a tab's question in place of its last. It waits its turn as a full run does."""
         question = Run(0)
         question.stage, question.seconds = "waiting", seconds
 
         def work() -> None:
-            with self._place("full", question):
+            with self._slot("full", question):
                 question.stage, question.began_at = "full", time.monotonic()
                 question.content = answer(question)
 
@@ -146,13 +153,13 @@ class Runs:
         study = study_of(form, self.table(table))
         run.command, preview = command_of(form, study), preview_of(study)
         if preview.size != study.size:
-            with self._place("preview", run):
+            with self._slot("preview", run):
                 run.content = self._preview(run, preview)
             run.stage, run.progress = "waiting", 0.0
             run.previewed.set()
             time.sleep(PAUSE_SECONDS)
             run.advance(0, 1)
-        with self._place("preview" if run.content is None else "full", run):
+        with self._slot("preview" if run.content is None else "full", run):
             run.stage, began = "preview" if run.content is None else "full", time.monotonic()
             results = run_study(study, workers=self.workers, progress=run.advance)
         run.study, run.seconds = study, time.monotonic() - began
@@ -160,10 +167,8 @@ class Runs:
 
     def show(self, run: Run, results: Results) -> None:
         version = "stressed-full" if len(results.stress) else "full"
-        run.content = page_content(comparison_page(results, self.layout)) | {
-            "preview": False,
-            "version": version,
-        }
+        content = page_content(comparison_page(results, self.layout))
+        run.content = content | {"preview": False, "version": version}
         run.results = results
 
     def _start(self, run: Run, work: Callable[[], None]) -> None:
@@ -179,18 +184,21 @@ class Runs:
             run.error, run.stage = str(error), "failed"
         except Exception:  # The tab must hear of it, or it would wait for ever.
             logging.getLogger(__name__).exception("A run failed")
-            run.error, run.stage = "the run failed; the server's terminal says why", "failed"
+            run.error, run.stage = (
+                message("the run failed; the server's terminal says why"),
+                "failed",
+            )
         finally:
             run.previewed.set()
 
     @contextmanager
-    def _place(self, kind: str, run: Run) -> Iterator[None]:
-        while not self._places[kind].acquire(timeout=0.1):
+    def _slot(self, kind: str, run: Run) -> Iterator[None]:
+        while not self._slots[kind].acquire(timeout=0.1):
             run.advance(0, 1)
         try:
             yield
         finally:
-            self._places[kind].release()
+            self._slots[kind].release()
 
     def _preview(self, run: Run, study: Study) -> Json:
         results = run_study(study, workers=self.workers, progress=run.advance)

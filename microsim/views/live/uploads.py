@@ -5,9 +5,12 @@ import re
 
 from microsim.importers import households_in
 from microsim.inputs import limits
-from microsim.inputs.errors import file_error
+from microsim.inputs.bundled import DEFAULT_POPULATION
+from microsim.inputs.errors import InputError, file_error
 from microsim.inputs.tables import Table
 from microsim.inputs.text import decoded
+from microsim.language import message
+from microsim.views.live.form import bundled_world
 
 TABLE_BYTES = 10 * limits.MEGABYTE
 TABLE_ROWS = 50_000
@@ -23,8 +26,13 @@ def household_table(contents: str, filename: str) -> Table:
     name = _shown_name(filename)
     table = households_in(_bytes(contents, name, TABLE_BYTES), name)
     if table.row_count > TABLE_ROWS:
-        message = f"has more than {TABLE_ROWS:,} rows; run it with microsim compare --population"
-        raise file_error(name, message)
+        reason = message(
+            "has more than {table_rows:,} rows; run it with microsim compare --population",
+            table_rows=TABLE_ROWS,
+        )
+        raise file_error(name, reason)
+    if unknown_regions := bundled_world(DEFAULT_POPULATION).spec.strangers(table):
+        raise InputError(unknown_regions)
     return table
 
 
@@ -36,7 +44,9 @@ def _bytes(contents: str, name: str, limit: int) -> bytes:
     try:
         data = base64.b64decode(contents.partition(",")[2], validate=True)
     except ValueError:
-        raise file_error(name, "did not arrive whole; upload it again") from None
+        raise file_error(name, message("did not arrive whole; upload it again")) from None
     if len(data) > limit:
-        raise file_error(name, f"is larger than the limit of {limit // limits.MEGABYTE} MB")
+        raise file_error(
+            name, message("is larger than the limit of {limit} MB", limit=limit // limits.MEGABYTE)
+        )
     return data

@@ -3,9 +3,7 @@
 import json
 import re
 import shlex
-import threading
 
-import pytest
 import yaml
 from playwright.sync_api import expect
 
@@ -14,62 +12,9 @@ from microsim.cli._output import records_of
 from microsim.inputs import bundled
 from microsim.inputs.catalogue import entries
 from microsim.inputs.documents import load_policy
-from microsim.pages.layout import load_layout
-from microsim.views.live import controls
-from microsim.views.live.app import build_app, listening
-from microsim.views.live.runs import Runs
 from tests.cli.calculators import run
-from tests.views.browsing import HOSTILE, chromium, csv_rows, downloaded, watched
-
-SMALL = {"households": 200, "paths": 3, "years": 5, "seed": 1}
-PREMIUM = '[data-key="products.insured.premium.annual"]'
-expect.set_options(timeout=30_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
-
-
-@pytest.fixture(scope="module")
-def saved(tmp_path_factory):
-    return tmp_path_factory.mktemp("saved")
-
-
-@pytest.fixture(scope="module")
-def address(browser, saved):
-    microsim.compare("public-welfare", out=saved / "去年 run", **SMALL)
-    runs = Runs(load_layout(), workers=1)
-    server = listening(build_app(runs, load_layout(), saved), "127.0.0.1", 0)
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(controls, "SIZE", SMALL)
-        yield f"http://127.0.0.1:{server.port}/"
-    runs.cancel_all()
-    server.shutdown()
-
-
-@pytest.fixture
-def tab(browser, address):
-    with watched(browser, address) as opened:
-        opened.goto(address)
-        finished(opened, "Government-insured")
-        yield opened
-
-
-def finished(tab, text):
-    expect(tab.locator("#report[data-version$=full]:not(.stale)")).to_contain_text(text)
-
-
-def choose(tab, menu, option):
-    tab.click(menu)
-    tab.get_by_role("option", name=option).first.click()
-
-
-def upload(tab, name, filename, text):
-    file = {"name": filename, "mimeType": "text/plain", "buffer": text.encode()}
-    tab.set_input_files(f"#{name} input", file)
+from tests.views.browsing import HOSTILE, csv_rows, downloaded, watched
+from tests.views.live.driving import PREMIUM, choose, fill, finished, upload
 
 
 def test_a_moved_lever_gives_the_command_lines_numbers(tab, capsys, tmp_path, monkeypatch):
@@ -154,7 +99,7 @@ def test_a_preview_is_marked_and_the_full_run_can_be_cancelled(tab):
     expect(tab.locator("#stage")).to_contain_text("was cancelled. This is a preview")
     tab.fill("#paths", "1001")
     tab.press("#paths", "Enter")
-    expect(tab.locator("#stage")).to_contain_text("paths: must be a whole number from 1 to 1,000")
+    expect(tab.locator("#stage")).to_contain_text("(paths): must be a whole number from 1 to 1,000")
 
 
 def test_the_household_page_and_saved_results(tab, capsys):
@@ -175,11 +120,6 @@ def test_the_household_page_and_saved_results(tab, capsys):
     tab.click("#mode >> text=Saved results")
     choose(tab, "#folder", "去年 run")
     expect(tab.frame_locator("#saved").locator("#report")).to_contain_text("Public-welfare pilot")
-
-
-def fill(tab, selector, text):
-    tab.fill(selector, text)
-    tab.press(selector, "Enter")
 
 
 def test_a_reform_is_built_saved_solved_and_downloaded_in_chinese(browser, address, saved, capsys):

@@ -171,6 +171,8 @@ def test_a_bad_upload_is_refused_under_its_own_name(monkeypatch):
         uploads.household_table(sent("MZ\0" + TABLE), "mine.exe")
     with pytest.raises(InputError, match="limit of 1 MB"):
         uploads.policy_text(sent("#" * (2**20 + 1)), "big.yaml")
+    with pytest.raises(InputError, match=r"^mine.csv:2: region: '新竹'"):
+        uploads.household_table(sent("region," + TABLE.replace("\n75", "\n新竹,75")), "mine.csv")
     monkeypatch.setattr(uploads, "TABLE_ROWS", 1)
     with pytest.raises(InputError, match="more than 1 rows"):
         uploads.household_table(sent(TABLE + "80,M,0,0,9000\n"), "mine.csv")
@@ -186,10 +188,7 @@ def test_a_run_is_previewed_and_cancelled_without_disturbing_another_tab():
     runs = Runs(load_layout(), workers=1)
     long = runs.ask("a", 2, form(paths=1000))
     until(lambda: long.stage != "preview")
-    assert (
-        long.content["preview"]
-        and "1,000 futures" not in long.content["languages"]["en"]["subtitle"]
-    )
+    assert long.content["preview"] and "× 4 futures" in long.content["languages"]["en"]["subtitle"]
     assert runs.ask("a", 1, form()) is long  # An older request that arrives late.
     other = runs.ask("b", 1, form(paths=8))
     runs.cancel("a")

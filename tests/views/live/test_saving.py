@@ -54,6 +54,21 @@ def test_a_saved_variant_is_replaced_only_when_asked(client):
     assert "fault" in save(client, "b", "format: 1\nproducts: 3").json
 
 
+def test_renaming_and_deleting_touch_no_other_variant(client, tmp_path):
+    def renamed(name, title):
+        return client.post("/variants/rename", json={"name": name, "title": title}).json
+
+    save(client, "a")
+    kept = save(client, "b c", editing.starter_text("commercial")).json["text"]
+    assert "“b c” has this name" in renamed("a", "b-c")["fault"]["en"]
+    assert [renamed("a", title)["name"] for title in ("a!", "d")] == ["a", "d"]
+    assert files(tmp_path) == ["results/policies/b-c.yaml", "results/policies/d.yaml"]
+    assert "fault" in client.post("/variants/delete", json={"name": "../policies/d"}).json
+    assert client.post("/variants/delete", json={"name": "d"}).json == {}
+    assert client.post("/variants/list", json={}).json["titles"] == [["b-c", "b c"]]
+    assert client.post("/variants/open", json={"name": "b-c"}).json["text"] == kept
+
+
 @pytest.mark.parametrize(
     "headers",
     [{"Origin": "http://example.test"}, {"Origin": "null"}, {"Sec-Fetch-Site": "same-site"}],
@@ -65,6 +80,7 @@ def test_another_site_cannot_save(client, tmp_path, headers):
     assert save(client, "a", headers={"Origin": "http://localhost"}).status_code == 200
 
 
-def test_a_run_that_has_not_finished_is_not_saved(client, tmp_path):
-    assert "請等候完整模擬" in client.post("/save/tab", json={"title": "a"}).json["fault"]["zh"]
+def test_a_run_that_the_server_does_not_hold_is_not_saved(client, tmp_path):
+    answer = client.post("/save/tab", json={"title": "a"}).json
+    assert answer["lost"] and "伺服器已無此次模擬" in answer["fault"]["zh"]
     assert client.get("/brief/tab").status_code == 404

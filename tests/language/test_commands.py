@@ -1,59 +1,37 @@
-"""The catalogue of messages, and what a Chinese reader is shown."""
+"""What the commands show a Chinese reader."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 import microsim
 from microsim.inputs import bundled
-from microsim.inputs.languages import LANGUAGES, has_prose, translated
 from microsim.language import looked_up
 from microsim.pages.comparison.assumptions import leaned_on
 from microsim.pages.comparison.reading import Run
 from tests.cli.calculators import run
 
 ENGLISH_PROSE = re.compile(r"\b[a-z]{2,} [a-z]+ [a-z]{2,}\b")
-CASES = sorted(Path(__file__).parent.glob("cases/*/*.[cxsdo]*"))
 SMALL = "--households 100 --paths 2 --years 2"
 
 
-def test_a_message_is_translated_in_its_parts_and_users_text_stays():
-    said = "a.csv:2: age: 'is required' is not a number; "
-    said += "write it like 5500000, 5,500,000, 550萬 or, for a rate, 2.5%"
-    assert translated(said, "zh").startswith("a.csv:2: age: 'is required' 不是數字；請寫成 5500000")
-    assert translated(said, "en") == said
-    for own in (
-        "A loan that is offered to all of us",
-        "Premium against limit",
-        "not fitted yet",
-        "products.a.quota: 100 -> 200",
-    ):
-        assert translated(own, "zh") == own
-
-
 @pytest.mark.parametrize(
-    ("said", "kept"),
+    ("terms", "said"),
     [
-        ("a.yaml:3: anual: is not a known key; did you mean annual?", "是否指 annual？"),
-        ("there is no starter for 'polcy'; did you mean policy?", "是否指 policy？"),
-        ("a.yaml:2: max_age: is below min_age", "max_age：低於 min_age"),
-        ("makes a loop: a -> b -> a", "形成循環：a -> b -> a"),
-        ("must be at most 20%, not 90%", "須為 20% 以下，不可為 90%"),
-        ("--paths: must be a whole number from 1 to 100, not 0", "的整數，不可為 0"),
-        ("'民國114年  x' is not a period", "'民國114年  x'"),
-        ("a.csv: valid household table, 2 rows of age, sex", "a.csv：家戶資料表檔無誤，2 列"),
+        ("premium: {anual: 1%}", "是否指 annual？"),
+        ("premium: {annual: is required}", "annual：'is required' 不是數字"),
+        ("premium: {annual: 90%}", "以下，不可為 90%"),
+        ("eligibility: {max_age: {by_year: {2025: 90, 2030: 20}}}", "低於 min_age"),
+        ("extends: insured", "形成循環：insured -> insured"),
+        ("premium: [1", "請檢查"),
     ],
 )
-def test_names_stay_as_they_must_be_typed_and_each_part_keeps_its_place(said, kept):
-    assert kept in translated(said, "zh")
-
-
-@pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.name}")
-def test_what_is_said_of_a_real_table_is_all_chinese_but_the_yaml_to_copy(capsys, path):
-    english, chinese = ("".join(run(capsys, "check", path, "--lang", to)[1:]) for to in LANGUAGES)
-    assert english and not has_prose(chinese), chinese
-    assert re.findall(r"\{.*?\}", chinese) == re.findall(r"\{.*?\}", english)
+def test_a_fault_in_a_file_is_chinese_but_for_what_was_typed(capsys, tmp_path, terms, said):
+    path = tmp_path / "a.yaml"
+    path.write_text(f"format: 1\nextends: insured\nproducts:\n  insured:\n    {terms}\n", "utf-8")
+    code, _, error = run(capsys, "check --lang zh", path)
+    assert code == 2 and said in error
+    assert ENGLISH_PROSE.findall(error) == []
 
 
 @pytest.mark.parametrize("name", bundled.files(bundled.POPULATIONS))

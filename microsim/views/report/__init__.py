@@ -1,1 +1,0 @@
-"""The offline reports of a comparison and of a sweep, which the browser draws."""
