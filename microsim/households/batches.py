@@ -1,4 +1,4 @@
-"""Working on millions of rows a batch at a time, so that each batch stays in the processor's cache.
+"""These helpers work on millions of rows in batches that fit in the processor's cache.
 
 Only work that treats each row by itself is split, so no result depends on the size of a batch.
 """
@@ -20,7 +20,7 @@ def batches(count: int) -> Iterator[slice]:
 
 
 def work_on(work: Callable[..., None], jobs: list[tuple[Any, ...]], threads: int) -> None:
-    """`work(*job)` for each job, in any order. NumPy lets other threads run while it works."""
+    """Call `work(*job)` for each job, in any order. NumPy lets threads work at the same time."""
     if threads == 1:
         for job in jobs:
             work(*job)
@@ -30,7 +30,7 @@ def work_on(work: Callable[..., None], jobs: list[tuple[Any, ...]], threads: int
 
 
 def columns_of(rows: Rows, work: Callable[[Rows], tuple[Rows, ...]]) -> list[Rows]:
-    """What `work(rows)` gives, each as a contiguous array, in one pass over the records."""
+    """Return the arrays that `work(rows)` gives, each contiguous, in one pass over the rows."""
     columns = [np.empty(len(rows), each.dtype) for each in work(rows[:0])]
     for batch in batches(len(rows)):
         for column, values in zip(columns, work(rows[batch]), strict=True):
@@ -39,7 +39,7 @@ def columns_of(rows: Rows, work: Callable[[Rows], tuple[Rows, ...]]) -> list[Row
 
 
 def looked_up(table: Rows, first: Rows, *others: Rows) -> Rows:
-    """`table[first, *others]`, for indices that are in range, and several times as fast."""
+    """Return `table[first, *others]`, faster than indexing does. The indices must be in range."""
     places = first.astype(np.intp)
     for length, index in zip(table.shape[1:], others, strict=False):
         places *= length
@@ -48,13 +48,13 @@ def looked_up(table: Rows, first: Rows, *others: Rows) -> Rows:
 
 
 def edges_of(chances: Floats) -> Floats:
-    """The draws at which one outcome on the last axis gives way to the next."""
+    """Return the thresholds that divide uniform draws among the outcomes on the last axis."""
     totals = np.cumsum(chances, axis=-1)
     return np.asarray(totals[..., :-1] / np.maximum(totals[..., -1:], 1e-300))
 
 
 def picked(edges: Floats, draws: Floats) -> Rows:
-    """For each row, the outcome that its draw gives among its own edges, or among shared ones."""
+    """Return the outcome of each draw. The thresholds are shared, or have a row for each draw."""
     outcome = np.zeros(len(draws), np.int8)
     for edge in edges.T:
         outcome += draws >= edge

@@ -1,4 +1,4 @@
-"""Sampling who lives together. A household is listed once, under its older adult."""
+"""This module samples who lives together. A household is listed once, under its older adult."""
 
 from enum import IntEnum
 
@@ -22,10 +22,10 @@ class Status(IntEnum):
 
 
 class EvenDraws:
-    """Uniform draws that spread evenly over neighbouring rows: a randomly shifted lattice.
+    """Uniform draws that spread evenly over neighbouring rows, from a randomly shifted lattice.
 
-    Rows are in order of region, sex and age, so each of those gets its fair mix of every trait.
-    These are the draws of one batch of a cohort's `size` rows.
+    Rows are in order of region, sex and age, so each of those gets its fair mix of every trait. One
+    object makes the draws for one batch of a cohort's `size` rows.
     """
 
     def __init__(self, size: int, seed: int, cohort: int, batch: slice) -> None:
@@ -35,7 +35,7 @@ class EvenDraws:
         self._used = 0
 
     def rising(self) -> Floats:
-        """Equal steps from 0 to 1 over the whole cohort."""
+        """Return draws that rise in equal steps from 0 to 1 over the whole cohort."""
         return np.asarray((self._shifts[-1] + self._places) / self.size)
 
     def next(self) -> Floats:
@@ -47,9 +47,10 @@ class EvenDraws:
 
 
 def count_households(people: Floats, spec: Families, year: int) -> Floats:
-    """By region, sex, status and age: the households whose older adult is among `people`.
+    """Return the households whose older adult is among `people`, by region, sex, status and age.
 
-    A cohort that enters in a later `year` keeps its unmarried. Its widowed come from its married.
+    A cohort that enters in a later `year` keeps the share of unmarried people that it had at the
+    start. Those who are widowed by then come out of its married share.
     """
     widowed = _of_cohorts(spec.widowed, 0)
     unmarried = _of_cohorts(spec.unmarried_by_age or spec.unmarried, year)
@@ -61,14 +62,14 @@ def count_households(people: Floats, spec: Families, year: int) -> Floats:
 
 
 def _of_cohorts(shares: ByAgeAndSex | float | None, year: int) -> Floats:
-    """By sex and age in `year`, the share that those people had in the first year."""
+    """Return the share that each cohort had in the first year, by its sex and age in `year`."""
     if not isinstance(shares, ByAgeAndSex):
         return np.full((len(SEXES), AGES), shares, float)
     return by_sex_and_age(shares.female, shares.male)[:, np.maximum(0, np.arange(AGES) - year)]
 
 
 class FamilySampler:
-    """Draws a weighted sample of `size` of the households counted, who enter in `year`."""
+    """This draws a weighted sample of `size` from the households that enter in `year`."""
 
     def __init__(
         self,
@@ -113,7 +114,10 @@ class FamilySampler:
 
 
 def _younger_spouse_chances(spec: Families) -> Floats:
-    """By sex, the chance that a spouse is 0, 1, 2... years younger. A tie counts half."""
+    """Return the chance that a spouse is 0, 1, 2... years younger, by sex.
+
+    A couple of equal age counts half under each sex.
+    """
     older_by = np.arange(-MAX_GAP, MAX_GAP + 1)
     distance = ((older_by - spec.age_gap) / max(spec.age_gap_spread, 0.1)) ** 2
     density = np.exp((distance.min() - distance) / 2)
@@ -124,7 +128,7 @@ def _younger_spouse_chances(spec: Families) -> Floats:
 
 
 def _oversampled(households: Floats, size: int) -> Floats:
-    """Sampling chances that give each region, sex and age band at least one single person."""
+    """Return sampling chances that reach a widowed person in every region, sex and age band."""
     bands = np.arange(AGES) // BAND_YEARS
     singles = households[:, :, Status.WIDOWED]
     in_band = np.add.reduceat(singles, np.arange(0, AGES, BAND_YEARS), axis=-1)[..., bands]

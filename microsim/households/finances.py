@@ -1,4 +1,4 @@
-"""Incomes, savings and homes for sampled households."""
+"""This module draws the incomes, savings and homes of sampled households."""
 
 import numpy as np
 
@@ -16,12 +16,16 @@ def by_region(population: Population, name: str) -> Floats:
 
 
 def typical_home_values(population: Population) -> Floats:
-    """The median value of an older household's home, by region."""
+    """Return the median value of an older household's home, by region."""
     return by_region(population, "sale_price") * population.households.homes.value_to_sale_price
 
 
 def add_finances(rows: Rows, population: Population, draws: EvenDraws) -> None:
-    """Lognormal amounts, joined by a Gaussian copula on one rank each for income, savings, home."""
+    """Give households their incomes, savings, homes and mortgages.
+
+    The amounts are lognormal. A Gaussian copula links a household's ranks in income, savings and
+    home value.
+    """
     spec, region = population.households, rows["region"].astype(np.intp)
     links = spec.correlations
     correlation = np.eye(3)
@@ -51,7 +55,10 @@ def add_finances(rows: Rows, population: Population, draws: EvenDraws) -> None:
 
 
 def _mortgage_shares(homes: Homes, ages: Rows, draws: Floats) -> Floats:
-    """Of the home's value. The same draw says who has a mortgage, and how large it is."""
+    """Return each mortgage as a share of the home's value.
+
+    One draw decides both whether a household has a mortgage and how large it is.
+    """
     fading = {60: homes.with_mortgage or 0.0, 80: 0.0}
     chances = looked_up(by_age(homes.with_mortgage_by_age or fading), ages)
     owing, shares = draws < chances, np.zeros(len(draws))
@@ -67,7 +74,7 @@ def _amounts(amount: Amount, scores: Floats) -> Floats:
 def _pensions(
     spec: Incomes, earned: Floats, scores: Floats, sex: Rows, age: Rows, draws: Floats
 ) -> Floats:
-    """One pension each: the earnings-related one, or else that of one other scheme."""
+    """Return each adult's yearly pension, which is earnings-related or from one other scheme."""
     schemes = [(e.share, e.median_monthly, e.spread) for e in (spec.other_pensions or {}).values()]
     flat = [(1, spec.basic_pension_monthly, 0)]
     shares, medians, spreads = np.array(schemes or flat, float).T

@@ -1,4 +1,4 @@
-"""The groups by which results are split. A household keeps the groups that it entered in."""
+"""Results are split by these groups. A household stays in the groups in which it entered."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ EVERYONE = 0
 
 
 def group_names(regions: list[str]) -> list[tuple[str, str]]:
-    """Each group as (grouping, name), in the order of their numbers."""
+    """Return each group as (grouping, name), in the order of their numbers."""
     groupings = {
         "all": ["all"],
         "income_quintile": QUINTILES,
@@ -31,7 +31,10 @@ FIRST_REGION = group_names([""]).index(("region", ""))
 
 
 def assign_groups(rows: Rows, regions: list[str]) -> None:
-    """Quintiles are weighted, and cut among the households present at the start."""
+    """Put each household in its groups.
+
+    The quintiles are weighted, and their bounds come from the households present at the start.
+    """
     groupings = [grouping for grouping, _ in group_names(regions)]
     incomes, homes, weights = columns_of(
         rows[: count_at_start(rows)],
@@ -58,7 +61,7 @@ def _assign(rows: Rows, groupings: list[str], income_cuts: Floats, home_cuts: Fl
 
 
 def weighted_quantiles(values: Floats, weights: Floats, shares: list[float]) -> Floats:
-    """For each share above zero, the least value with that share of the weight at or below it."""
+    """Return the least value with each share of the weight at or below it. Shares are above 0."""
     order = np.argsort(values)
     reached = weights[order]
     np.cumsum(reached, out=reached)
@@ -67,12 +70,12 @@ def weighted_quantiles(values: Floats, weights: Floats, shares: list[float]) -> 
 
 
 def _quintile_cuts(values: Floats, weights: Floats) -> Floats:
-    """None where there is no weight to share out."""
+    """Return the four bounds between quintiles, or no bounds if the weights add up to zero."""
     if weights.sum() <= 0:
         return np.empty(0)
     return weighted_quantiles(values, weights, [0.2, 0.4, 0.6, 0.8])
 
 
 def _passed(values: Rows, cuts: Rows) -> Rows:
-    """How many of the cuts each value is above."""
+    """Return how many of the cuts each value is above."""
     return sum((values > cut for cut in cuts), np.zeros(len(values), np.int8))

@@ -1,4 +1,4 @@
-"""Raking: scaling households' weights until their adults add up to given counts."""
+"""Raking scales households' weights until their adults add up to given counts."""
 
 import numpy as np
 
@@ -9,11 +9,14 @@ TOLERANCE = 1e-5
 
 
 class Margin:
-    """Counts of adults by cell, given the cell of each household's two adults (-1 for none)."""
+    """The target counts of adults by cell, with the cell of each household's two adults.
+
+    An adult who is absent or is not counted has the cell -1.
+    """
 
     def __init__(self, targets: Floats, first: Ints, second: Ints) -> None:
         self.targets = targets
-        # Every household's first cell, counted from 1, and the second of those that have one.
+        # Cells are counted from 1 here. A second cell is kept only for households that have one.
         self._first = np.add(first, 1, dtype=np.intp)
         self._seconded = np.flatnonzero(second >= 0)
         self._second = np.add(second[self._seconded], 1, dtype=np.intp)
@@ -27,14 +30,14 @@ class Margin:
         return np.asarray((first + second)[1:], float)
 
     def shortfall(self, weights: Floats) -> Floats:
-        """Target over count; 1 in a cell that holds nobody, which no weight can mend."""
+        """Return each cell's target over its count, or 1 if the cell holds nobody to reweight."""
         counts = self.counts(weights)
         return np.asarray(
             np.divide(self.targets, counts, out=np.ones_like(counts), where=counts > 0)
         )
 
     def factors(self, ratio: Floats) -> Floats:
-        """For each household, the geometric mean of its counted adults' ratios, or else 1."""
+        """Return the geometric mean of each household's adults' ratios, or 1 if none counts."""
         root = np.sqrt(np.append(1.0, ratio))
         factors = (root * root)[self._first]
         factors[self._seconded] = root[self._partners] * root[self._second]
@@ -42,7 +45,7 @@ class Margin:
 
 
 def raked(weights: Floats, margins: list[Margin]) -> Floats:
-    """Weights that meet the margins, as far as they can. Spouses share their household's weight."""
+    """Return weights that meet the margins as nearly as they can. Spouses share one weight."""
     weights = np.array(weights)
     for _ in range(ROUNDS):
         worst = 0.0

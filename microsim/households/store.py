@@ -1,4 +1,7 @@
-"""Where the entrants wait: if there are millions, in a temporary file, as a run reads each once."""
+"""This module keeps the households that will enter a run.
+
+A run reads each of them once, so millions of them can be kept in a temporary file.
+"""
 
 import mmap
 import tempfile
@@ -13,7 +16,7 @@ MOST_BYTES_IN_MEMORY = 2**28
 
 
 class Store:
-    """If the file cannot be written, the rows stay in memory."""
+    """A store puts rows in a temporary file, if they are many and the file can be written."""
 
     def __init__(self, rows: Rows) -> None:
         self._rows, self._file_number = rows, None
@@ -26,7 +29,7 @@ class Store:
                 weakref.finalize(self, stack.pop_all().close)
 
     def rows(self) -> Rows:
-        """What is read from the file stays in memory only while these rows are held."""
+        """Return the rows. Those read from the file stay in memory only while they are held."""
         if self._file_number is None:
             return self._rows
         mapped = mmap.mmap(self._file_number, 0, access=mmap.ACCESS_COPY)

@@ -1,4 +1,7 @@
-"""A population built from published counts: those of age at the start, then a cohort a year."""
+"""This module builds a population from published counts.
+
+It holds those who have reached the entry age at the start, and a new cohort for each later year.
+"""
 
 import numpy as np
 
@@ -35,7 +38,7 @@ def build_households(
     seed: int,
     threads: int = 1,
 ) -> Rows:
-    """`size` households at the start and, at the same sampling rate, those that enter later."""
+    """Return `size` households for the start, and later cohorts at the same sampling rate."""
     entry = population.households.entry_age
     years = years if population.households.new_cohorts else 1
     survival = survival_to_entry(population, years + MAX_GAP)
@@ -66,7 +69,8 @@ def build_households(
 
     work_on(fill, [(year, batch) for year in samplers for batch in batches(sizes[year])], threads)
 
-    # By sex and year of reaching the entry age: younger spouses, who are in the model already.
+    # Younger spouses are in the model already. This counts them by sex and year of reaching
+    # the entry age, so that they do not enter twice.
     spouses = np.zeros((len(SEXES), years + MAX_GAP))
     for year in samplers:
         people, cohort = cohorts[year], rows[firsts[year] : firsts[year + 1]]
@@ -88,7 +92,7 @@ def build_households(
 
 
 def _margin(rows: Rows, cells: Ints, targets: Floats) -> Margin:
-    """A margin from the cell of each region, sex and age (-1 where it is not counted)."""
+    """Return a margin, given the cell of each region, sex and age. A cell of -1 is not counted."""
     small = cells.astype(np.int32)
 
     def adults(part: Rows) -> tuple[Ints, Ints]:
@@ -115,7 +119,7 @@ def _opening_margins(rows: Rows, people: Floats, entry: int, detailed: bool) -> 
 
 
 def _arrival_margin(rows: Rows, people: Floats, spouses: Floats, entry: int) -> Margin:
-    """Those who reach the entry age, by sex, less those already in as younger spouses."""
+    """Return the margin of those who reach the entry age, less those already in as spouses."""
     cells: Ints = np.full(people.shape, -1)
     cells[..., entry] = np.arange(len(SEXES))
     arriving = people.sum(axis=(0, 2))

@@ -1,7 +1,8 @@
-"""Counts the rows of a user's table behind each figure, as a model runs.
+"""This module counts the rows of a user's table behind each figure, while a model runs.
 
-A figure belongs to a cell: a group, a product or a year. It may rest on all of the cell's
-households or only on some, such as its borrowers, so each of these layers is counted by itself.
+A figure belongs to a cell, which is a group, a product or a year. It may rest on all of the cell's
+households or on a subset, such as its borrowers, so each subset is counted by itself.
+`confidentiality` withholds the figures that rest on too few rows.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,14 +21,16 @@ from microsim.world.record import Rows, fields_of
 
 FEWEST_ROWS = 10
 YEARS_BETWEEN_LOOKS = 4
-"""How often a run with no detail asks whether it can stop counting."""
+"""A run with no detail checks this often whether it can stop counting."""
 PRODUCT, YEAR = "product", "year"
 Cell = tuple[str, str | int]
-"""A grouping and a group, as in groups.csv, or `YEAR` and a calendar year."""
+"""A cell is a grouping and a group, as in groups.csv, or `YEAR` and a calendar year."""
 TOTAL: Cell = group_names([])[EVERYONE]
 
 
 class Layer(IntEnum):
+    """The households or loans of a cell on which a figure rests."""
+
     HOUSEHOLDS = auto()
     SURVIVORS = auto()
     SIGNERS = auto()
@@ -48,14 +51,16 @@ class Key(NamedTuple):
 
 
 class Sample(NamedTuple):
+    """The rows of the user's table on which a figure rests."""
+
     rows: frozenset[int]
-    """Different rows of the table: all of them, or at least `FEWEST_ROWS`."""
+    """These are the distinct rows. The set holds all of them, or at least `FEWEST_ROWS`."""
     size: int
-    """The households or loans, among which a row may recur."""
+    """This is the number of households or loans. Several of them may come from one row."""
 
 
 Counts = dict[Key, Sample]
-"""One policy on one path. What rests on no row is absent."""
+"""These are the counts of one policy on one path. A key that rests on no row is absent."""
 
 
 def is_few(rows: frozenset[int]) -> bool:
@@ -63,17 +68,23 @@ def is_few(rows: frozenset[int]) -> bool:
 
 
 def has_small_total(counts: Counts) -> bool:
-    """Whether the whole table, its borrowers, or those of a product are too few."""
+    """Return whether the table, its borrowers or a product's borrowers are too few rows."""
     return any(is_total(key.cell) and is_few(sample.rows) for key, sample in counts.items())
 
 
 def is_total(cell: Cell) -> bool:
-    """These are given for each path too, so they need rows enough on every path."""
+    """Return whether a cell is the whole table or one product.
+
+    The results give these cells for each path too, so they need enough rows on every path.
+    """
     return cell == TOTAL or cell[0] == PRODUCT
 
 
 class Census:
-    """It watches a model from its first year. With no `detail`, only the totals are complete."""
+    """A census watches a model from its first year, and counts the rows behind its figures.
+
+    Without `detail`, only the counts of the totals are complete.
+    """
 
     def __init__(
         self, model: Model, environment: Environment, schemes: Sequence[Scheme], detail: bool
@@ -91,7 +102,10 @@ class Census:
             model.watcher = self._see
 
     def _see(self, model: Model) -> None:
-        """It runs every year of every path, so whatever can wait is left to `counts`."""
+        """Count the year that has just ended.
+
+        This runs in every year of every path, so any work that can wait is left to `counts`.
+        """
         year = model.year - 1
         elapsed = year - self._environment.population.start_year
         years_left = self._environment.horizon - 1 - elapsed
@@ -117,7 +131,7 @@ class Census:
                 model.watcher = None
 
     def counts(self, policy: int) -> Counts | None:
-        """Once the model has finished. None if the households are not a user's own."""
+        """Return a policy's counts after the run, or None if the user supplied no table."""
         if not self._policies:
             return None
         own = self._policies[policy]
@@ -153,7 +167,7 @@ class _PolicyCounts:
         self._signed.append((year, rows, plans))
 
     def signers(self) -> dict[Layer, tuple[Rows, ...]]:
-        """Each loan's row, product and year of signing."""
+        """Return the row, product and year of signing of every loan, for each kind of signer."""
         if not self._signed:
             return {}
         years, rows, plans = zip(*self._signed, strict=True)
@@ -163,7 +177,7 @@ class _PolicyCounts:
         return dict(zip(SIGNING, (everyone, tuple(each[paid] for each in everyone)), strict=True))
 
     def has_enough(self) -> bool:
-        """Whether no later loan could make a total too small."""
+        """Return whether every product has so many rows that no total can be too small."""
         return all(
             len(_different(rows[products == number])) >= FEWEST_ROWS
             for rows, products, _ in self.signers().values()
@@ -173,12 +187,12 @@ class _PolicyCounts:
 
 @cache
 def _year_keys(year: int, closing: Layer, opening: Layer) -> tuple[Key, ...]:
-    """What closes one year opens the next."""
+    """Return the keys of a count that closes `year`, and so also opens the next year."""
     return Key((YEAR, year), closing), Key((YEAR, year + 1), opening)
 
 
 def _split(values: Rows, numbers: Rows) -> Iterator[tuple[int, Rows]]:
-    """Each number that occurs, with the values that stand beside it."""
+    """Yield each number that occurs in `numbers`, with the values at the same positions."""
     ordered, sizes = values[numbers.argsort(kind="stable")], np.bincount(numbers)
     present, first = sizes.nonzero()[0], 0
     for number, size in zip(present.tolist(), sizes[present].tolist(), strict=True):
@@ -187,7 +201,7 @@ def _split(values: Rows, numbers: Rows) -> Iterator[tuple[int, Rows]]:
 
 
 def _different(rows: Rows) -> frozenset[int]:
-    """All of them, or at least `FEWEST_ROWS`."""
+    """Return all the distinct rows, or at least `FEWEST_ROWS` of them."""
     some = frozenset(rows[: 2 * FEWEST_ROWS].tolist())
     return frozenset(rows.tolist()) if len(some) < FEWEST_ROWS < len(rows) / 2 else some
 
@@ -200,6 +214,7 @@ def _count(counts: Counts, rows: Rows, *keys: Key) -> None:
 
 
 def joined(first: Sample | None, second: Sample) -> Sample:
+    """Return two samples as one. Rows are no longer added once there are enough."""
     if first is None:
         return second
     return Sample(

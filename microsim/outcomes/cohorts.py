@@ -1,7 +1,8 @@
-"""The loans signed in each year, by product: how many, whose, and what they cost the public.
+"""These metrics describe each year's new loans: how many, whose, and what they cost the public.
 
 The subsidy rate is the public sector's lifetime net cost of those loans themselves, discounted to
-the year of signing, over the home value that counted towards their limits. Positive is a loss.
+the year of signing, over the home value that counted towards their limits. A positive rate is a
+loss.
 """
 
 import numpy as np
@@ -13,7 +14,7 @@ from microsim.world.record import Floats
 
 
 def by_cohort(run: Run) -> dict[str, Floats | Pooled]:
-    """Each is by year and product."""
+    """Return each metric by year of signing and product."""
     prices, written = run.in_horizon(run.prices)[..., None], _signed(run, "loans_written")
     women, men = _signed(run, "single_women"), _signed(run, "single_men")
     payments = _signed(run, "first_payments") / prices
@@ -31,11 +32,12 @@ def by_cohort(run: Run) -> dict[str, Floats | Pooled]:
 
 
 def _signed(run: Run, name: str) -> Floats:
+    """Return a field of the loan books for each year of the horizon, by product."""
     return run.history.books[name][..., : run.environment.horizon, :, 0]
 
 
 def public_cost(run: Run) -> Floats:
-    """Present values at the start of the run."""
+    """Return the public cost of each cohort's loans, discounted to the start of the run."""
     cost, public = run.history.cohort_overheads, public_sector(run)
     for flow, books in run.scheme.accounts.flows.items():
         if sign := sign_for(public, flow):

@@ -1,8 +1,9 @@
-"""Withholds the figures that rest on under ten rows of a user's table.
+"""This module withholds the figures that rest on under ten rows of a user's table.
 
 A mean rests on the rows of all paths together. A percentile comes from single paths, so it is
-withheld if any path has too few. A total less the cells that are shown gives the sum of those that
-are not, so further cells are withheld until that sum rests on rows enough.
+withheld if any path has too few. A reader could subtract the cells that are shown from their total,
+and learn the sum of those that are not. So further cells are withheld until that sum rests on
+enough rows. Statistical offices call this secondary suppression.
 """
 
 from collections.abc import Callable, Iterable, Mapping
@@ -29,7 +30,7 @@ from microsim.outcomes.results import TABLES, Results
 from microsim.outcomes.spread import RANGES
 
 WITHHELD = "withheld"
-"""The flag of a row, and the key of run.json that lists each policy's cells."""
+"""This is both the flag of a withheld row and the key of run.json that lists the cells."""
 RULE = message(
     "Figures that rest on under {fewest_rows} rows of the household table are withheld, with "
     "enough others that they cannot be found by subtraction.",
@@ -41,15 +42,15 @@ IN_OWN_FOLDER = message(
     rule=RULE,
 )
 Withheld = Mapping[str, Mapping[str, list[Any]]]
-"""By policy, the cells whose `figures` are withheld, and those whose `ranges` alone are."""
+"""For each policy, `figures` lists the cells withheld whole, and `ranges` those without ranges."""
 
 
 class Split(NamedTuple):
-    """How a table divides the households."""
+    """The way in which a result table divides the households into cells."""
 
     cells: Callable[[pd.DataFrame], Iterable[Cell]]
     only_when_shared: bool = False
-    """The analyst's own folder keeps the totals of each year."""
+    """If this is set, the analyst's own folder keeps the table whole."""
     from_reference: bool = False
 
 
@@ -69,11 +70,11 @@ SPLITS: dict[str, Split | None] = {
     "reference_yearly": Split(_years, only_when_shared=True, from_reference=True),
     **dict.fromkeys(("summary", "market", "paths", "checks", "policies", "assumptions", "stress")),
 }
-"""Every table that may be shared. None is for one that holds only totals of the run, or inputs."""
+"""This lists every table that may be shared. None marks one of totals or of inputs only."""
 
 
 class RowCounts:
-    """Gathers each policy's counts, path by path."""
+    """This gathers each policy's counts, path by path."""
 
     def __init__(self) -> None:
         self._counts: dict[str, Counts] = {}
@@ -87,7 +88,10 @@ class RowCounts:
                 self._few_on_a_path.setdefault(policy, set()).add(key.cell)
 
     def protect(self, results: Results) -> Results:
-        """With small groups withheld, and a record of what a shared copy must leave out."""
+        """Return the results with small groups withheld.
+
+        Their record also lists the cells that a shared copy must leave out.
+        """
         if not self._counts:
             return results
         withheld = {name: self._withheld(name) for name in self._counts}
@@ -106,12 +110,17 @@ class RowCounts:
 
 
 def cells_to_hide(counts: Counts, given: Iterable[Cell] = ()) -> set[Cell]:
-    """What all policies share is settled first, or one would show a cell that another hides."""
+    """Return the cells to withhold for one policy, including those that are `given`.
+
+    The counts that all policies share are settled first. Otherwise one policy could show a cell
+    that another hides.
+    """
     common = {key: each for key, each in counts.items() if key.layer in SAME_IN_EVERY_POLICY}
     return _covered(counts, _covered(common, set()) | set(given))
 
 
 def _covered(counts: Counts, hidden: set[Cell]) -> set[Cell]:
+    """Return `hidden`, the cells with too few rows, and the further cells that protect those."""
     hidden = hidden | {key.cell for key, sample in counts.items() if is_few(sample.rows)}
     sums: dict[object, dict[Cell, Sample]] = {}
     for key, sample in counts.items():
@@ -122,14 +131,14 @@ def _covered(counts: Counts, hidden: set[Cell]) -> set[Cell]:
 
 
 def _cover(parts: dict[Cell, Sample], hidden: set[Cell]) -> Cell | None:
-    """The smallest part that is shown, if the hidden parts of a sum together rest on too few."""
+    """Return the smallest shown part of a sum, if its hidden parts rest on too few rows."""
     rows = frozenset[int]().union(*(parts[cell].rows for cell in hidden & parts.keys()))
     shown = parts.keys() - hidden if is_few(rows) else ()
     return min(shown, key=lambda cell: (parts[cell].size, cell), default=None)
 
 
 def withhold(results: Results, withheld: Withheld, shared: bool) -> dict[str, Any]:
-    """The tables that divide the households, with the cells' figures emptied."""
+    """Return the tables that divide the households, without the withheld cells' figures."""
     baseline = results.policies["policy"].iloc[0]
     bases = {False: baseline, True: results.run.get("reference", baseline)}
     return {
@@ -140,7 +149,10 @@ def withhold(results: Results, withheld: Withheld, shared: bool) -> dict[str, An
 
 
 def emptied(table: pd.DataFrame, split: Split, withheld: Withheld, baseline: str) -> pd.DataFrame:
-    """A difference would give away the baseline's figure, so it goes wherever that does."""
+    """Return a copy of a table in which the withheld figures are empty.
+
+    A difference would give away the baseline's figure, so it is withheld wherever that figure is.
+    """
     cells, table = list(split.cells(table)), table.copy()
 
     def marked(kind: str, policies: Iterable[str]) -> Any:

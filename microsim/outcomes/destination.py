@@ -1,6 +1,7 @@
-"""A folder that a command writes to: reserving it, and replacing what it holds.
+"""This module reserves the folder that a command writes to, and replaces what it holds.
 
-All is done inside it, since a mount point cannot be renamed and its parent may be read-only.
+All the work is done inside that folder, because a mount point cannot be renamed and its parent may
+be read-only.
 """
 
 import errno
@@ -28,11 +29,14 @@ _reserved: ContextVar[frozenset[Path]] = ContextVar("reserved", default=frozense
 
 
 class TakenError(InputError):
-    """The folder is another command's, or holds something."""
+    """Another command is using the folder, or it is not empty."""
 
 
 def contents(folder: Path) -> list[Path]:
-    """Less the litter. A place that cannot be a folder is refused."""
+    """Return what a folder holds, apart from our working files and the operating system's.
+
+    It raises an error if the path cannot be a folder.
+    """
     if folder.is_dir():
         return sorted(path for path in folder.iterdir() if path.name not in LITTER)
     if folder.exists():
@@ -53,7 +57,7 @@ def check_empty(folder: Path) -> None:
 
 @contextmanager
 def reserved(folder: Path, check: Callable[[Path], None]) -> Iterator[Path]:
-    """Keeps other commands out of a folder that passes `check` and can be written.
+    """Keep other commands out of a folder, provided that it passes `check` and can be written.
 
     The system drops the lock however the process ends. A folder that is made here and left empty
     is removed.
@@ -63,7 +67,7 @@ def reserved(folder: Path, check: Callable[[Path], None]) -> Iterator[Path]:
         if place not in _reserved.get():
             try:
                 if not (folder / SAVING).is_dir():
-                    check(folder)  # Before anything is put in somebody else's folder.
+                    check(folder)  # Nothing may be put in somebody else's folder.
                 for level in reversed(
                     [each for each in (place, *place.parents) if not each.exists()]
                 ):
@@ -86,7 +90,7 @@ def reserved(folder: Path, check: Callable[[Path], None]) -> Iterator[Path]:
 
 @contextmanager
 def new_folder(stem: str) -> Iterator[Path]:
-    """Reserves the first of results/STEM-1, results/STEM-2... that is free."""
+    """Reserve the first free folder among results/STEM-1, results/STEM-2 and so on."""
     with ExitStack() as stack:
         for folder in (RESULTS / f"{stem}-{number}" for number in count(1)):
             with suppress(TakenError):
@@ -106,7 +110,7 @@ def _locked(folder: Path) -> Iterator[None]:
             reason = message("is in use by a command that is still running; choose another folder")
             raise TakenError(Problem(str(folder), None, None, reason)) from None
         except OSError as error:
-            if error.errno not in NO_LOCKS:  # Some network drives have none.
+            if error.errno not in NO_LOCKS:  # Some network drives have no locks.
                 raise
         stack.callback(_remove, (folder.resolve() / LOCK).unlink)
         yield
@@ -118,9 +122,10 @@ def _remove(action: Callable[[], None]) -> None:
 
 
 def replace_contents(folder: Path, write: Callable[[Path], None], record: str) -> None:
-    """Give a reserved folder the files that `write` makes, all or none.
+    """Give a reserved folder all the files that `write` makes, or none of them.
 
-    The `record`, by which readers know the folder, is the first file to go and the last to come.
+    Readers recognise the folder by the file named `record`, so that file is removed first and put
+    in place last.
     """
     work = folder / SAVING
     try:
@@ -138,7 +143,7 @@ def replace_contents(folder: Path, write: Callable[[Path], None], record: str) -
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """One file of a reserved folder, whole or not at all."""
+    """Replace one file of a reserved folder. If the write fails, the old file stays."""
     draft = path.with_name(DRAFT)
     try:
         write_through(draft, "wb", content)
@@ -148,6 +153,7 @@ def replace_file(path: Path, content: bytes) -> None:
 
 
 def write_through(path: Path, mode: str, content: bytes) -> None:
+    """Write to a file, and wait until the bytes are on the disk."""
     with path.open(mode) as file:
         file.write(content)
         file.flush()
@@ -169,7 +175,10 @@ def _undo_unfinished(folder: Path) -> None:
 
 
 def save_somewhere(save: Callable[[Path], None], folder: Path) -> tuple[Path | None, str]:
-    """Where a finished run was saved and, if that is not `folder`, why not."""
+    """Save a finished run in `folder`, or somewhere else if that fails.
+
+    Return the place where it was saved, if any, and the reason why that is not `folder`.
+    """
     try:
         save(folder)
         return folder, ""

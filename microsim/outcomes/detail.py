@@ -1,4 +1,4 @@
-"""The tables by year, by group, by year of signing and by flow.
+"""This module builds the tables by year, by group, by year of signing and by flow.
 
 Each batch of paths goes to a temporary file as it arrives, and is read back a block of figures at a
 time, so memory does not grow with the number of paths.
@@ -22,9 +22,9 @@ from microsim.world.record import Floats, Ints
 IN_MEMORY_BYTES = 2**22
 BLOCK_VALUES = 250_000
 Key = tuple[str, ...]
-"""A table's name, then the values of its key columns. Years count from 0."""
+"""A key is a table's name, followed by the values of its key columns. Years count from 0."""
 WEIGHTS = "weights"
-"""Before a pooled ratio's key, it makes the key of its denominator."""
+"""The key of a pooled ratio's denominator is this word followed by the ratio's own key."""
 KEY_COLUMNS = {
     "yearly": ["year", "metric"],
     "groups": ["grouping", "group", "metric"],
@@ -51,7 +51,7 @@ class Details:
         return sum(map(len, self._summaries))
 
     def add(self, outcome: Outcome) -> None:
-        """That of the next few paths."""
+        """Store the outcome of the next batch of paths."""
         parts = list(self._parts_of(outcome))
         parts = [
             (keys, ratio(*each) if isinstance(each, Pooled) else each) for keys, each in parts
@@ -102,7 +102,7 @@ class Details:
         return (WEIGHTS, *key) in self._places
 
     def read(self, keys: list[Key]) -> Floats:
-        """Keys by paths; NaN for a key that this policy does not have."""
+        """Return a row for each key and a column for each path. An unknown key gives NaN."""
         places: Ints = np.array([self._places.get(key, -1) for key in keys], int)
         values, found = np.full((len(keys), self.paths), np.nan), places >= 0
         if found.any():
@@ -128,7 +128,7 @@ def detail_tables(
     replicates: int,
     names: Iterable[str] = KEY_COLUMNS,
 ) -> dict[str, pd.DataFrame]:
-    """One policy's rows of each table. Flows and cohorts that never occur are left out."""
+    """Return one policy's rows of each table, without flows and cohorts that never occur."""
     tables = {}
     for name in names:
         columns, keys = KEY_COLUMNS[name], [key for key in details.keys if key[0] == name]
@@ -168,7 +168,7 @@ def _signed(cohorts: pd.DataFrame) -> pd.DataFrame:
 def _figures(
     details: Details, baseline: Details, keys: list[Key], units: list[Unit], replicates: int
 ) -> tuple[Floats, Floats]:
-    """The seven columns for each key, and a dated amount's mean in its own year's money."""
+    """Return the `COLUMNS` of each key, and the nominal mean of each yearly amount of money."""
     figures, nominal = np.empty((len(keys), len(COLUMNS))), np.full(len(keys), np.nan)
     additive = np.array([unit in ADDITIVE for unit in units], bool)
     money = np.array([unit in (Unit.TOTAL, Unit.AMOUNT) for unit in units])

@@ -1,4 +1,4 @@
-"""The ledger's flows as amounts, and what a party nets from them."""
+"""This module gives the amount of each flow in the ledger, and what a party nets from them."""
 
 from collections.abc import Set
 
@@ -15,7 +15,7 @@ def public_sector(run: Run) -> set[str]:
 
 @once_a_run
 def of_households(run: Run) -> Flows:
-    """Everyone's inside the horizon, and borrowers' less their twins' after it."""
+    """Return the flows to and from households, as `Run.lifetime_cash` counts them."""
     amounts = {flow: run.lifetime_cash(flow.item) for flow in HOUSEHOLD_FLOWS}
     return {
         flow: Cash(cash.middle, cash.start) if flow.at_start else cash
@@ -25,7 +25,7 @@ def of_households(run: Run) -> Flows:
 
 @once_a_run
 def of_loans(run: Run) -> Flows:
-    """Those of the loans, and of the institutions behind them."""
+    """Return the flows of the loans, and those of the lenders, insurer and government."""
     held = run.scheme.accounts.flows
     return {flow: run.loan_cash(flow.item, among=books) for flow, books in held.items()} | {
         flow: run.own_cash(flow.item) for flow in INSTITUTION_FLOWS
@@ -33,7 +33,10 @@ def of_loans(run: Run) -> Flows:
 
 
 def net_receipts(run: Run, parties: Set[str], flows: Flows) -> Cash:
-    """What passes among the parties is left out, and so is the insurer's financing."""
+    """Return what `parties` together receive, less what they pay.
+
+    Payments among those parties are left out, and so is the insurer's financing.
+    """
     total = run.nothing
     for flow, cash in flows.items():
         if (sign := sign_for(parties, flow)) and flow.item not in FINANCING:

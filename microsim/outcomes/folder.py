@@ -1,4 +1,7 @@
-"""The result folder. It appears whole or not at all, and replaces nothing but earlier results."""
+"""This module saves and loads the result folder.
+
+The folder appears whole or not at all, and it replaces nothing but earlier results.
+"""
 
 import hashlib
 import json
@@ -20,7 +23,7 @@ RUN, REPORT, WORKBOOK, HOUSEHOLDS = "run.json", "report.html", "results.xlsx", "
 BRIEF = "brief.html"
 REDRAWN = {RUN, REPORT, BRIEF}
 SHARED = "shared"
-"""The key that marks the record of a folder made by `report --share`."""
+"""This key marks the record of a folder that was made by `report --share`."""
 TEXT_COLUMNS = [
     "policy",
     "product",
@@ -79,7 +82,7 @@ def check_destination(folder: Path) -> None:
 
 
 def refuse_if_shared(folder: Path, record: Mapping[str, Any]) -> None:
-    """A run would put the user's table where she has been told that it is not."""
+    """Refuse a shared folder, because a run would put the user's confidential table in it."""
     if record.get(SHARED):
         raise file_error(str(folder), message("is a shared folder; choose another folder"))
 
@@ -107,7 +110,7 @@ def file_hash(path: Path) -> str:
 
 
 def read_run(path: Path) -> dict[str, Any]:
-    """A run.json, or that of a result folder, in the current format."""
+    """Return the contents of a run.json. `path` is the file or its result folder."""
     path = path / RUN if path.is_dir() else path
     try:
         run = json.loads(path.read_text("utf-8-sig"))

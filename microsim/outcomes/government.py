@@ -1,8 +1,8 @@
-"""Budget cash: what passes through the government's own budget. `public` has the lifetime cost.
+"""These metrics count the cash in the government's budget. `public` has the lifetime cost.
 
-Its cost is care benefits + allowances + the safety net + subsidies + public loans net of recoveries
-+ calls on its guarantees. The first three count inside the horizon, the rest to each loan's end.
-The insurer's starting capital and any surplus that it builds up are not in it.
+The government's cost is the sum of care benefits, allowances, the safety net, subsidies, public
+loans net of recoveries, and calls on its guarantees. The first three count inside the horizon, and
+the rest to each loan's end. The insurer's starting capital and any later surplus are left out.
 """
 
 from microsim.engine.accounts.flows import GOVERNMENT

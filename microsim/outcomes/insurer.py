@@ -1,4 +1,4 @@
-"""The insurer's result, over the whole life of the loans written inside the horizon.
+"""These metrics give the insurer's result on the loans written inside the horizon, to their end.
 
 Its net present value is premiums less claims, expenses and the net cost of reinsurance, plus the
 interest margin on the loans assigned to it. Ruin is a reserve below zero at a year's end,
@@ -15,7 +15,10 @@ from microsim.world.record import Floats
 
 @once_a_run
 def net_cash(run: Run) -> Cash:
-    """Upfront premiums fall at the start of a year. Assigned loans and their debt cancel out."""
+    """Return the insurer's net cash flow, with upfront premiums at the start of each year.
+
+    The loans that are assigned to it cancel out against the debt that pays for them.
+    """
     at_start = run.book("upfront_subsidy") + run.book(
         "upfront_premiums", among=run.scheme.accounts.holders != INSURER
     )

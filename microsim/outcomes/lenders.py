@@ -1,4 +1,4 @@
-"""Banks' results, and when balances cross home values.
+"""These metrics give the banks' results, and say when balances cross home values.
 
 Banks pay the short rate plus a spread on their whole balance, to depositors or to the investors to
 whom they sell loans. The funding that they need is the part not sold; the summary has its peak.
@@ -30,7 +30,7 @@ def _items(run: Run) -> dict[str, Cash]:
 
 
 def _funding_needed(run: Run) -> Floats:
-    """At each year's end, in the first year's prices."""
+    """Return the unsold balance of banks' loans at each year's end, in the first year's prices."""
     kept = [1 - versions[0].funding.sold for versions in run.scheme.catalogue.products.values()]
     shares = (run.scheme.accounts.holders == LENDERS) * np.array(kept)[:, None]
     return run.real((run.history.books["closing_balance"] * shares).sum(axis=(-2, -1)))

@@ -1,4 +1,4 @@
-"""Every metric of one run."""
+"""This module computes every metric of one run."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -26,11 +26,11 @@ from microsim.outcomes.run import Pooled, Run
 from microsim.world.record import Floats
 
 PRODUCT_PREFIX = "loans_of_"
-"""Opens the name of a product's own count of loans, in the table of paths."""
+"""In the table of paths, the column that counts one product's loans starts with this."""
 
 
 class Outcome(NamedTuple):
-    """All but `summary` are empty unless detail was asked for."""
+    """The metrics of one run. The tables after `summary` are empty unless detail was asked for."""
 
     summary: dict[str, Floats]
     yearly: dict[str, Floats | Pooled]
@@ -39,9 +39,9 @@ class Outcome(NamedTuple):
     cohorts: dict[str, Floats | Pooled]
     ledger: dict[Flow, Floats]
     households: Sequence[Any] = ()
-    """For each path that is traced, a table of every household in every year."""
+    """Each path that is traced has a table of every household in every year."""
     counts: Sequence[Counts] = ()
-    """For each path, the rows behind the figures, if the households are a user's own."""
+    """If the user supplied the households, each path has counts of the rows behind its figures."""
 
 
 def measure(run: Run, detail: bool = True) -> Outcome:
@@ -70,7 +70,10 @@ def measure(run: Run, detail: bool = True) -> Outcome:
 
 
 def nominal_flows(run: Run) -> dict[Flow, Floats]:
-    """Every cash flow by year: households' inside the horizon, the rest to the last loan's end."""
+    """Return every cash flow by year.
+
+    Households' flows cover the horizon, and the others run until the last loan ends.
+    """
     of_loans = flows.of_loans(run).items()
     return {flow: run.total(flow.item) for flow in HOUSEHOLD_FLOWS} | {
         flow: cash.total[..., : run.scheme.length] for flow, cash in of_loans

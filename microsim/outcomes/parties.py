@@ -1,10 +1,11 @@
-"""Who pays and who gains, at the government's rate. Each is worked out from its own records.
+"""These metrics say who pays and who gains, in present value at the government's discount rate.
 
 Households gain what they use: consumption, housing (rented, or their own at what it would rent for)
 and care bought, with any savings that they hold when they are no longer followed. Banks gain their
 margin less losses and running costs; a private insurer counts with them. The outside world is
 everyone else. It holds households' savings, funds the banks and buys the homes, and what it is paid
-for goods is no gain to it. So the five add up to zero only if every stock meets its flows.
+for goods is no gain to it. Each party's gain is worked out from its own records, so the five
+gains add up to zero only if every balance agrees with the flows into and out of it.
 """
 
 import numpy as np
@@ -32,6 +33,7 @@ def summary(run: Run) -> dict[str, Floats]:
 
 
 def _savings_left(run: Run) -> Cash:
+    """Return the savings of the households that are no longer followed when the horizon ends."""
     totals, after = run.history.totals, run.environment.horizon
     left = np.zeros_like(run.prices)
     left[..., after] = (
@@ -42,7 +44,10 @@ def _savings_left(run: Run) -> Cash:
 
 def _outside(run: Run, ledger: flows.Flows) -> Cash:
     def banked(party: str, stock: Floats) -> Cash:
-        """The rise in a party's balance with the outside. Its early flows are banked at once."""
+        """Return the yearly rise in a party's balance with the outside world.
+
+        What the party receives at the start of a year is deposited at once.
+        """
         early = flows.net_receipts(run, {party}, ledger).start
         return Cash(early, np.diff(stock, prepend=0.0) - early)
 

@@ -1,11 +1,12 @@
-"""Poverty, inequality, welfare and bequests.
+"""These metrics measure poverty, inequality, welfare and bequests.
 
 A person is poor in a year if the household's own income for each adult (pensions, other income,
 interest, allowances and monthly payouts) is below the region's minimum living cost. The gap is the
 mean shortfall as a share of that cost, over everyone. The Gini coefficient is of each life's mean
 consumption after care, weighted by years lived. Welfare is measured against the same life with no
 loan under today's benefits, whatever the baseline. It leaves out heirs and taxpayers. Welfare and
-bequests follow borrowers and their twins past the horizon, until they die.
+bequests follow borrowers and their twins (the same households without a loan) past the horizon,
+until they die.
 """
 
 import numpy as np
@@ -15,7 +16,10 @@ from microsim.world.record import Floats, Rows
 
 
 def gini(weights: Floats, totals: Floats) -> Floats:
-    """From bins in rising order, on the last axis: each bin's weight, and its weighted sum."""
+    """Return the Gini coefficient, from each bin's weight and its weighted sum.
+
+    The bins lie on the last axis, in rising order.
+    """
     below = np.cumsum(totals, axis=-1) - totals / 2
     whole = weights.sum(axis=-1) * totals.sum(axis=-1)
     return np.asarray(1 - 2 * ratio((weights * below).sum(axis=-1), whole))

@@ -1,10 +1,12 @@
-"""The public sector's one account: the government and a public insurer, over whole lives.
+"""These metrics treat the government and a public insurer as one account, over whole lives.
 
-The expected cost is discounted at the government's rate. At fair value the loans' flows are those
-of the path as markets price it, discounted at its short rate. The cost of benefits stays as it is.
-The step between them is the real path's loans at its short rate, which splits the gap in two.
+The expected cost is discounted at the government's rate. At fair value, the loans' flows are those
+of the path as markets price it, discounted at its short rate, and the cost of benefits stays as it
+is. The gap between the two costs has two parts. One comes from discounting the real path's loans at
+the short rate, and the rest is the price of risk.
 
-Benefits are net of the estates that fall to the state, so a loan that uses one up has a cost there.
+Benefits are net of the estates that fall to the state, so a loan that uses up such an estate raises
+their cost.
 """
 
 from microsim.outcomes import flows
@@ -14,7 +16,7 @@ from microsim.world.record import Floats
 
 @once_a_run
 def cost_of_loans(run: Run) -> Cash:
-    """Subsidies, public lending, guarantees and insurance."""
+    """Return the public sector's net spending on subsidies, lending, guarantees and insurance."""
     return run.nothing - flows.net_receipts(run, flows.public_sector(run), flows.of_loans(run))
 
 

@@ -1,4 +1,4 @@
-"""One policy on a path, with the sums and discounting that every metric needs.
+"""A run is one policy on one path. It offers the sums and discounting that every metric needs.
 
 Several paths can be measured at once: each array then has a first axis of paths.
 """
@@ -22,12 +22,15 @@ T = TypeVar("T")
 
 
 def ratio(top: Any, bottom: Any) -> Any:
-    """Empty (NaN) where there is nothing to divide by."""
+    """Divide one amount by another. The result is NaN unless the denominator is positive."""
     return top / np.where(bottom > 0, bottom, np.nan)
 
 
 class Pooled(NamedTuple):
-    """A ratio that rests on too few households on one path. Its mean is a ratio of means."""
+    """A ratio that rests on too few households on any one path.
+
+    Its mean across paths is therefore the mean numerator over the mean denominator.
+    """
 
     top: Floats
     bottom: Floats
@@ -51,14 +54,14 @@ class Cash:
         return self.start + self.middle
 
     def present_value(self, rate: float | Floats) -> Floats:
-        """At one rate, or at each year's."""
+        """Return the present value at the start of the run, at one rate or a rate for each year."""
         growth = 1 + rate + np.zeros(self.start.shape[-1])
         values = (self.start + self.middle / np.sqrt(growth)) / running_index(growth.T).T
         return np.asarray(np.ascontiguousarray(values).sum(axis=-1))
 
 
 class Path(NamedTuple):
-    """By year."""
+    """The economy of one path. Each array has a value for every year."""
 
     prices: Floats
     short_rate: Floats
@@ -81,7 +84,7 @@ class Run:
     path: Path
     history: PolicyHistory
     fair: "Run | None" = None
-    """Its loans on the same path as markets price it, if asked for."""
+    """This is the run on the same path as markets price it, if fair value was asked for."""
     counts: Counts | None = None
     worked_out: dict[object, Any] = field(
         default_factory=dict, init=False, compare=False, repr=False
@@ -107,7 +110,10 @@ class Run:
         return self.in_horizon(self.history.totals[name])
 
     def book(self, *fields: str, among: Rows | bool = True) -> Floats:
-        """A sum by year, over the products and holders that `among` marks."""
+        """Return the sum of some loan-book fields by year, over the books that `among` marks.
+
+        There is one loan book for each product and holder.
+        """
         total, marks = self.nothing.start, among & np.ones(self.scheme.accounts.holders.shape, bool)
         for product, holder in zip(*marks.nonzero(), strict=True):
             for name in fields:
@@ -115,12 +121,16 @@ class Run:
         return total
 
     def lifetime_cash(self, *items: str) -> Cash:
-        """Households' flows: everyone's inside the horizon, and borrowers' less twins' after it."""
+        """Return the sum of some of the households' flows.
+
+        Inside the horizon everyone counts. After it, the amount is the borrowers' flows less those
+        of their twins, which are the same households without a loan.
+        """
         amounts = (self.history.totals[item] for item in items)
         return Cash(self.nothing.start, sum(amounts, self.nothing.middle))
 
     def household_cash(self, *items: str) -> Cash:
-        """The same inside the horizon only."""
+        """Return the sum of some of the households' flows, inside the horizon only."""
         inside = np.arange(self.environment.length) < self.environment.horizon
         return Cash(self.nothing.start, self.lifetime_cash(*items).middle * inside)
 
@@ -130,22 +140,22 @@ class Run:
         return Cash(self.book(*early, among=among), self.book(*late, among=among))
 
     def own_cash(self, item: str) -> Cash:
-        """An entry of the lenders', the insurer's or the government's own."""
+        """Return an entry of the lenders', the insurer's or the government's own accounts."""
         return Cash(self.nothing.start, self.history.institutions[item])
 
     def real(self, amounts: Floats | Cash) -> Floats:
-        """In the first year's prices."""
+        """Return nominal amounts in the first year's prices."""
         nominal = amounts.total if isinstance(amounts, Cash) else amounts
         return nominal / self.prices[..., : nominal.shape[-1]]
 
     def first_year(self, happened: Rows) -> Floats:
-        """The first calendar year that is marked, or NaN."""
+        """Return the first calendar year in which `happened` is true, or NaN if there is none."""
         year = self.environment.population.start_year + happened.argmax(axis=-1)
         return np.where(happened.any(axis=-1), year, np.nan)
 
 
 def as_one(runs: Sequence[Run]) -> Run:
-    """One policy's runs on several paths."""
+    """Return one policy's runs on several paths as one run, with a first axis of paths."""
     path = Path(*(np.stack(each) for each in zip(*(run.path for run in runs), strict=True)))
     sums = (stacked(list(each)) for each in zip(*(run.history for run in runs), strict=True))
     fair = [run.fair for run in runs if run.fair]
@@ -159,7 +169,10 @@ def as_one(runs: Sequence[Run]) -> Run:
 
 
 def once_a_run(work: Callable[[Run], T]) -> Callable[[Run], T]:
-    """For amounts that several metrics share. Their users must leave them as they are."""
+    """Make a function compute its result only once for each run.
+
+    Several metrics then share that result, so none of them may change it.
+    """
 
     @wraps(work)
     def shared(run: Run) -> T:

@@ -1,7 +1,8 @@
-"""A figure's mean, spread and error across paths, and its difference from a baseline.
+"""This module gives a figure's mean, range and error, and its difference from a baseline.
 
-Paths take turns among independent replicates, each with its own households and its own scramble of
-futures. Paths within one are not independent, so every error comes from the replicates' scatter.
+The paths are dealt in turn to independent replicates, each with its own households and its own
+scramble of futures. The paths of one replicate are not independent, so every standard error comes
+from the scatter among the replicates.
 """
 
 import math
@@ -25,7 +26,10 @@ class Description(NamedTuple):
 
 
 def describe(values: Floats, replicates: int) -> Description:
-    """Each row's, over the paths with a value. The range is the 5th to the 95th percentile."""
+    """Return each row's mean, range and standard error, over the paths that have a value.
+
+    The range runs from the 5th to the 95th percentile.
+    """
     ordered, rows = np.sort(values, axis=1), np.arange(len(values))
     known = ~np.isnan(values)
     count = known.sum(axis=1)
@@ -46,7 +50,10 @@ def describe(values: Floats, replicates: int) -> Description:
 
 
 def _by_replicate(values: Rows, replicates: int) -> Floats:
-    """Added in a fixed order, so that a figure's rounding does not depend on what is beside it."""
+    """Return each row's sum for each replicate.
+
+    The order of addition is fixed, so a row's rounding does not depend on the other rows.
+    """
     sums = np.zeros((len(values), replicates))
     for first in range(0, values.shape[1], replicates):
         turn = values[:, first : first + replicates]
@@ -55,7 +62,7 @@ def _by_replicate(values: Rows, replicates: int) -> Floats:
 
 
 def as_pooled(values: Floats, weights: Floats) -> Floats:
-    """Stand-ins for ratios, whose plain mean and error are those of the ratio of means."""
+    """Return linearised ratios, whose plain mean and error are those of the ratio of means."""
     with np.errstate(invalid="ignore", divide="ignore"):
         tops = np.where(weights > 0, values * weights, 0.0)
         mean = tops.sum(axis=1, keepdims=True) / weights.sum(axis=1, keepdims=True)
@@ -63,26 +70,32 @@ def as_pooled(values: Floats, weights: Floats) -> Floats:
 
 
 def spread(values: Floats, baseline: Floats, additive: Rows, replicates: int) -> Floats:
-    """The columns and the level's error, for each row. A baseline's missing total is zero."""
+    """Return the `COLUMNS` of each row, and then the standard error of its mean.
+
+    In an `additive` row, a value that the baseline lacks counts as zero.
+    """
     baseline = np.where(np.isnan(baseline) & additive[:, None], 0.0, baseline)
     level, change = describe(values, replicates), describe(values - baseline, replicates)
     return np.column_stack([*level[:3], *change, level.error])
 
 
 def margin(replicates: int) -> float:
-    """The standard errors on each side of a 95% interval, by Student's t."""
+    """Return how many standard errors lie on each side of a 95% interval, by Student's t."""
     from scipy.special import stdtrit
 
     return float(stdtrit(max(1, replicates - 1), 0.975))
 
 
 def noise_flags(diff: Floats, error: Floats, replicates: int) -> Rows:
-    """Marks a difference that is not zero and that the paths cannot tell from zero."""
+    """Return a flag for each difference that is not zero but cannot be told from zero."""
     differs = ~np.isnan(diff) & (diff != 0)
     marks = [differs & np.isnan(error), differs & (np.abs(diff) < margin(replicates) * error)]
     return np.select(marks, [FEW_PATHS, WITHIN_NOISE], "")
 
 
 def step_of(error: float) -> float:
-    """The last digit that a standard error supports: its own first. Zero if there is no error."""
+    """Return the place value of a standard error's first digit, or zero if there is no error.
+
+    That is the last digit of a figure that is worth showing.
+    """
     return 10.0 ** math.floor(math.log10(error)) if error > 0 else 0.0

@@ -1,4 +1,4 @@
-"""The summary table, from each policy's values on each path.
+"""This module builds the summary table from each policy's values on each path.
 
 Some metrics exist only as differences, so they fill the `diff` columns alone. Additional loans are
 the change in all loans; displaced loans are those that the baseline's own products lose. A cost
@@ -46,7 +46,7 @@ Row = dict[str, float]
 
 
 def paths_by_policy(table: pd.DataFrame) -> dict[str, Paths]:
-    """Each policy's values from the table of paths, less the metrics that it has on no path."""
+    """Return each policy's values from the table of paths, without the metrics that it lacks."""
     metrics, policies = table.drop(columns=["policy", "path"]), table["policy"].to_numpy()
     names, values = metrics.columns.tolist(), metrics.to_numpy(float)
     found: dict[str, Paths] = {}
@@ -66,12 +66,12 @@ def summary_table(
 
 
 def stacked(tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    """The policies' tables as one, whose first column names the policy."""
+    """Return the policies' tables as one table, whose first column names the policy."""
     return pd.concat(tables, names=["policy", None]).reset_index(0).reset_index(drop=True)
 
 
 def summarise(paths: Paths, baseline: Paths, currency: str, replicates: int) -> pd.DataFrame:
-    """A row for every summary metric of one policy."""
+    """Return a table with a row for every summary metric of one policy."""
     rows = _mean_rows(paths, baseline, replicates) | _change_rows(paths, baseline, replicates)
     if "insurer_npv" in paths:
         rows |= _statistic_rows(paths, baseline, replicates)
@@ -137,7 +137,10 @@ def _displaced(paths: Paths, baseline: Paths) -> Floats:
 
 
 def _statistic_rows(paths: Paths, baseline: Paths, replicates: int) -> dict[str, Row]:
-    """Errors come from leaving out each replicate in turn, the same one on both sides."""
+    """Return the rows of the insurer's statistics, with standard errors by the jackknife.
+
+    Each replicate is left out in turn, from the policy and from the baseline alike.
+    """
     turn = np.arange(len(paths["insurer_npv"])) % replicates
     chosen = [turn >= 0, *(turn != each for each in range(replicates) if replicates > 1)]
     own, base = (

@@ -1,4 +1,4 @@
-"""Figures of the insurer's whole distribution, which no single path has.
+"""These figures describe the insurer's results across all paths, so no single path has them.
 
 A loss is a negative net present value. Value at risk is a percentile of the loss, so it is negative
 when even that path gains, and expected shortfall is the mean loss from there on.
@@ -15,11 +15,11 @@ from microsim.world.record import Floats
 ENOUGH_PATHS = 10
 """A tail figure is flagged unless at least this many paths lie in its tail."""
 Paths = Mapping[str, Floats]
-"""Each metric's values, with paths on the last axis."""
+"""This holds each metric's values, with paths on the last axis."""
 
 
 def _upper_quantile(values: Floats, level: float) -> Floats:
-    """The least value that at most 1 - level of the paths pass."""
+    """Return the least value that is exceeded on at most a share 1 - `level` of the paths."""
     place = int(np.ceil(round(level * values.shape[-1], 9))) - 1
     return np.sort(values, axis=-1)[..., max(0, place)]
 

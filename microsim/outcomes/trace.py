@@ -1,4 +1,4 @@
-"""Every household at the end of a year, as a table. Money is in the first year's prices."""
+"""This module lists every household at the end of a year. Money is in the first year's prices."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ def health_names(population: Population) -> list[str]:
 
 
 def step_and_trace(model: Model, environment: Environment, scheme: Scheme) -> pd.DataFrame:
-    """Step one year of the horizon. A row is a household that lived in it, or a borrower."""
+    """Run one year, and return a row for each household that lived in it and each borrower."""
     year = model.year
     lived = model.stepper.snapshot()[0]
     model.step()

@@ -1,4 +1,4 @@
-"""The pricing core: pure functions of numbers, arrays and life tables.
+"""This package prices loans with pure functions of numbers, arrays and life tables.
 
 It stands alone, so that it can be used as a library without the simulation. Rates are yearly
 fractions. Numeric arguments broadcast, and one out of range raises a ValueError that names it.

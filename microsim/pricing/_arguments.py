@@ -1,4 +1,4 @@
-"""Array types, and the range checks that every pricing function makes on its arguments."""
+"""Every pricing function checks its arguments and shapes its results with these helpers."""
 
 from typing import TypeAlias
 
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from microsim.language import message
 
 Floats: TypeAlias = NDArray[np.float64]
-"""An array of floats. Scalar arguments give a NumPy scalar, which is also a Python float."""
+"""This is an array of floats. Scalar arguments give a NumPy scalar, which is also a float."""
 
 OLDEST = 110
 LONGEST_MONTHS = 12 * (OLDEST + 1)
@@ -17,7 +17,7 @@ LONGEST_MONTHS = 12 * (OLDEST + 1)
 def within(
     name: str, value: ArrayLike, least: float = -np.inf, most: float = np.inf, *, unit: str = ""
 ) -> Floats:
-    """`value` as floats, each finite and between `least` and `most`."""
+    """Return `value` as floats, each of which must be finite and from `least` to `most`."""
     try:
         values = np.asarray(value, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
@@ -54,7 +54,7 @@ def within(
 
 
 def positive(name: str, value: ArrayLike) -> Floats:
-    """An amount above zero."""
+    """Return `value` as floats, each of which must be above zero."""
     values = within(name, value)
     if (values <= 0).any():
         raise ValueError(
@@ -64,7 +64,7 @@ def positive(name: str, value: ArrayLike) -> Floats:
 
 
 def whole(name: str, value: ArrayLike, least: float, most: float) -> Floats:
-    """A count between `least` and `most`."""
+    """Return `value` as floats, each of which must be a whole number from `least` to `most`."""
     values = within(name, value, least, most)
     broken = np.abs(values - np.rint(values)) > 1e-9
     if broken.any():
@@ -79,17 +79,17 @@ def whole(name: str, value: ArrayLike, least: float, most: float) -> Floats:
 
 
 def yearly_rate(name: str, value: ArrayLike) -> Floats:
-    """A rate of interest or growth. The upper bound catches 5 written for 5%."""
+    """Return a checked rate of interest or growth. The upper bound catches 5 written for 5%."""
     return within(name, value, -0.5, 0.5, unit="%")
 
 
 def share(name: str, value: ArrayLike) -> Floats:
-    """A fraction from 0 to 1."""
+    """Return `value` as floats, each of which must be from 0 to 1."""
     return within(name, value, 0, 1, unit="%")
 
 
 def known_sex(name: str, value: str) -> str:
-    """`value`, if it is one of the two sexes of a life table."""
+    """Return `value`, if it is one of the two sexes of a life table."""
     if not isinstance(value, str) or value not in ("female", "male"):
         raise ValueError(
             message("{name} must be 'female' or 'male'; got {value!r}", name=name, value=value)
@@ -98,10 +98,10 @@ def known_sex(name: str, value: str) -> str:
 
 
 def plain(values: ArrayLike) -> Floats:
-    """`values` as an array, or as a scalar if it has no dimensions."""
+    """Return `values` as an array, or as a scalar if it has no dimensions."""
     return np.asarray(values, dtype=np.float64)[()]
 
 
 def priced_age(age: ArrayLike) -> Floats:
-    """`age`, held at 99. Later ages would spread a whole home over a few months."""
+    """Return `age`, but at most 99. A later age would spread a whole home over a few months."""
     return np.minimum(within("age", age, 0, OLDEST), 99.0)

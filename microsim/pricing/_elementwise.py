@@ -9,5 +9,5 @@ from microsim.pricing._arguments import Floats, plain
 
 
 def each(rule: Callable[..., float], *arguments: ArrayLike) -> Floats:
-    """`rule` of every element of the broadcast `arguments`."""
+    """Apply a rule for plain numbers to every element of the broadcast `arguments`."""
     return plain(np.frompyfunc(rule, len(arguments), 1)(*arguments))

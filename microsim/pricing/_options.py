@@ -1,4 +1,4 @@
-"""Expected shortfall and surplus of a lognormal home value against a debt."""
+"""These functions give the expected shortfall and surplus of a lognormal home against a debt."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from microsim.pricing._arguments import Floats
 
 
 def shortfall_and_chance(debt: Floats, mean: Floats, spread: Floats) -> tuple[Floats, Floats]:
-    """E[max(debt - home, 0)] and P(home < debt).
+    """Return the expected shortfall, E[max(debt - home, 0)], and the chance that there is one.
 
     The home has the expected value `mean`, and its log has the standard deviation `spread`.
     """
@@ -20,5 +20,5 @@ def shortfall_and_chance(debt: Floats, mean: Floats, spread: Floats) -> tuple[Fl
 
 
 def expected_surplus(debt: Floats, mean: Floats, spread: Floats) -> Floats:
-    """E[max(home - debt, 0)], by put-call parity."""
+    """Return the expected surplus, E[max(home - debt, 0)], by put-call parity."""
     return np.maximum(0.0, shortfall_and_chance(debt, mean, spread)[0] + mean - debt)

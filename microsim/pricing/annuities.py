@@ -1,4 +1,4 @@
-"""Payouts sized on a life: a life annuity, Chai's rule, and sale and leaseback.
+"""These payouts are sized on a life: a life annuity, Chai's rule, and sale and leaseback.
 
 All pay monthly in advance, and price anyone over 99 as 99.
 """
@@ -31,10 +31,10 @@ def life_annuity(
     growth: ArrayLike = 0.0,
     guaranteed_years: ArrayLike = 0,
 ) -> Floats:
-    """Expected present value of monthly payments for life that start at 1 and grow at `growth`.
+    """Return the expected present value of monthly payments for life, the first of which is 1.
 
-    Payments in the first `guaranteed_years` are made whether or not the borrower lives. A net limit
-    divided by this is the first payment.
+    The payments grow at `growth`. Those in the first `guaranteed_years` are made whether or not the
+    borrower lives. A net limit divided by this value is the first payment.
     """
     months = np.arange(LONGEST_MONTHS)
     certain = months < 12 * within("guaranteed_years", guaranteed_years, 0, OLDEST)[..., None]
@@ -57,13 +57,14 @@ def chai_payout_rate(
     redeemable: bool = False,
     volatility: ArrayLike = 0.10,
 ) -> Floats:
-    """The yearly payout per unit of home value by Chai's (2008) rule; 0 if the fees take it all.
+    """Return the yearly payout per unit of home value by Chai's (2008) rule.
 
     The term is the borrower's life expectancy. Payments are sized so that the balance then equals
     the home's expected value, which gains `house_growth` and loses `depreciation` each year. The
     `upfront_fee`, a share of the home's value, comes off the loan, and the `annual_fee` joins the
     rate. If the loan is `redeemable`, heirs may repay that balance and keep the home: a call
-    option, whose price at `volatility` is a further upfront fee.
+    option, whose price at `volatility` is a further upfront fee. The payout is 0 if the fees take
+    the whole loan.
     """
     years = life_table.life_expectancy(priced_age(age), sex)
     charged = yearly_rate("rate", rate) + share("annual_fee", annual_fee)
@@ -86,7 +87,7 @@ def leaseback_payout_rate(
     sale_costs: ArrayLike = 0.0,
     guaranteed_years: ArrayLike = 0,
 ) -> Floats:
-    """The yearly payout per unit of home value from selling the home and renting it back.
+    """Return the yearly payout per unit of home value from selling the home and renting it back.
 
     No loan-to-value limit applies: the whole price, less `sale_costs`, buys a life annuity. A level
     yearly `rent`, as a share of the price, comes off it. The payout is 0 if the rent takes it all.

@@ -1,4 +1,4 @@
-"""Szymanoski's break-even model: the loan at which expected premiums just meet expected losses.
+"""Szymanoski's break-even model finds the loan at which expected premiums meet expected losses.
 
 Per unit of home value, the whole loan is drawn at once and its balance grows each month at a
 twelfth of the expected rate plus the annual premium. The log of the home's value is normal, with
@@ -28,13 +28,14 @@ from microsim.pricing._elementwise import each
 from microsim.pricing._options import shortfall_and_chance
 from microsim.pricing.life_table import LifeTable
 
-_BLOCK = 128  # Loans priced together: enough to vectorise, few enough to stay in cache.
+_BLOCK = 128
+"""This many loans are priced together. They are enough to vectorise, and fit the cache."""
 _MOST_STEPS = 200
 
 
 @dataclass(frozen=True)
 class Lives:
-    """Whose deaths end a loan, and the age by which it ends at the latest."""
+    """The borrowers whose deaths end a loan, and the age by which it ends at the latest."""
 
     life_table: LifeTable
     sex: str
@@ -47,14 +48,14 @@ class Lives:
         whole("end_age", self.end_age, 1, OLDEST + 1)
 
     def priced_ages(self, age: ArrayLike, spouse_age: ArrayLike | None) -> list[Floats]:
-        """The age of each borrower, held a year short of the end so that every loan has a term."""
+        """Return each borrower's age, at most `end_age - 1`, so that every loan has a term."""
         ages = [within("age", age, 0, OLDEST)]
         if spouse_age is not None:
             ages.append(within("spouse_age", spouse_age, 0, OLDEST))
         return [np.minimum(each_age, self.end_age - 1) for each_age in ages]
 
     def alive(self, ages: list[Floats]) -> list[Floats]:
-        """For each borrower, the chance of starting each month alive: loans down, months across."""
+        """Return each borrower's chance of being alive when a month starts, by loan and month."""
         months = np.arange(round(12 * (self.end_age - min(age.min() for age in ages))) + 1)
         return [
             self.life_table.survival(age, months / 12, sex)
@@ -64,7 +65,7 @@ class Lives:
 
 
 def in_force_and_ending(alive: list[Floats], move_out: Floats) -> tuple[Floats, Floats]:
-    """The chances that a loan starts each month in force, and that it ends in that month."""
+    """Return the chances that a loan starts each month in force, and that it ends in that month."""
     either = alive[0] if len(alive) == 1 else alive[0] + alive[1] - alive[0] * alive[1]
     in_force = either ** (1 + move_out)
     return in_force, -np.diff(in_force, append=0.0)
@@ -72,28 +73,28 @@ def in_force_and_ending(alive: list[Floats], move_out: Floats) -> tuple[Floats, 
 
 @dataclass(frozen=True)
 class Book:
-    """Loans down the rows and months across, for a loan of 1 on a home of 1."""
+    """The projection of loans of 1 on homes of 1. Rows are loans, and columns are months."""
 
     endings: Floats
-    """The chance of ending in each month, discounted."""
+    """This is the chance that the loan ends in each month, times the discount factor."""
     balance: Floats
     home_mean: Floats
     home_spread: Floats
     annual_premiums: Floats
-    """Expected present value of the annual premiums, one for each loan."""
+    """This is the expected present value of each loan's annual premiums."""
 
     def loss_and_slope(self, factor: Floats) -> tuple[Floats, Floats]:
-        """Expected present value of the losses on loans of `factor`, and its derivative."""
+        """Return the expected present value of losses on loans of `factor`, and its derivative."""
         debt = factor[:, None] * self.balance
         shortfall, chance = shortfall_and_chance(debt, self.home_mean, self.home_spread)
         return (self.endings * shortfall).sum(1), (self.endings * self.balance * chance).sum(1)
 
     def upfront_premium(self, factor: Floats) -> Floats:
-        """What the annual premiums leave of the expected loss."""
+        """Return the part of the expected loss that the annual premiums do not cover."""
         return self.loss_and_slope(factor)[0] - factor * self.annual_premiums
 
     def factor(self, upfront_premium: Floats) -> Floats:
-        """The largest loan that breaks even.
+        """Return the largest loan that breaks even.
 
         The net loss is convex in the loan. Newton's method starts where its asymptote crosses
         zero, which is above the largest root, and so falls to that root and to no other.
@@ -136,7 +137,7 @@ def break_even_factor(
     spouse_sex: str = "male",
     end_age: int = 100,
 ) -> Floats:
-    """The principal limit factor: the largest loan, per unit of home value, that breaks even.
+    """Return the principal limit factor: the largest loan that breaks even on a home worth 1.
 
     Numeric arguments broadcast. `house_growth` is the yearly mean of the log price. The upfront
     premium is a share of the home's value and the annual premium a share of the balance.
@@ -170,7 +171,7 @@ def break_even_premium(
     spouse_sex: str = "male",
     end_age: int = 100,
 ) -> Floats:
-    """The upfront premium, as a share of home value, at which a loan of `factor` breaks even.
+    """Return the upfront premium at which a loan of `factor` breaks even on a home worth 1.
 
     It inverts `break_even_factor`. It is negative where the annual premium alone more than meets
     the expected loss; with `annual_premium=0` it is the whole cost of the guarantee.
@@ -191,7 +192,7 @@ def checked_terms(
     discount_rate: ArrayLike | None,
     move_out: ArrayLike,
 ) -> list[Floats]:
-    """The model's numeric terms as arrays, in the order given."""
+    """Return the model's numeric terms as arrays, in the order given."""
     return [
         yearly_rate("expected_rate", expected_rate),
         yearly_rate("house_growth", house_growth),
@@ -224,7 +225,10 @@ def _by_blocks(
     ages: list[Floats],
     terms: list[Floats],
 ) -> Floats:
-    """`solve` for every broadcast loan, taking loans of like age together to save idle months."""
+    """Apply `solve` to every broadcast loan, a block at a time.
+
+    Loans of similar age share a block, because the youngest sets the number of months to project.
+    """
     arrays = np.broadcast_arrays(given, *ages, *terms)
     flat, *columns = (array.ravel() for array in arrays)
     order = np.argsort(columns[0], kind="stable")

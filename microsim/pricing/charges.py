@@ -1,4 +1,4 @@
-"""What a loan costs as it runs: fees, capped rates, withheld interest and the balance."""
+"""These functions give a running loan's fees, capped rates, withheld interest and balance."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,7 @@ def origination_fee(
     least: float = 0.0,
     most: float | None = None,
 ) -> Floats:
-    """A fee on slices of the home's value, held between `least` and `most`.
+    """Return a fee on slices of the home's value, held between `least` and `most`.
 
     `rates[0]` applies up to `bounds[0]`, and so on; the last rate applies to all the rest.
     """
@@ -46,7 +46,7 @@ def origination_fee(
 def capped_rates(
     market_rates: ArrayLike, *, yearly_cap: float = 1.0, lifetime_cap: float = 1.0
 ) -> Floats:
-    """The rates that a floating loan charges, given uncapped rates by year along the last axis."""
+    """Return the rates that a floating loan charges, given market rates by year on a last axis."""
     rates = np.array(yearly_rate("market_rates", market_rates), ndmin=1)
     caps = share("yearly_cap", yearly_cap), share("lifetime_cap", lifetime_cap)
     for year in range(rates.shape[-1]):
@@ -64,7 +64,7 @@ def loan_balance(
     growth: ArrayLike = 0.0,
     term: ArrayLike = LONGEST_MONTHS,
 ) -> Floats:
-    """The balance after `months`, from an `opening` balance and payments for `term` months."""
+    """Return the balance after `months`, from `opening` and the payments of `term` months."""
     rate = yearly_rate("rate", rate)
     months = whole("months", months, 0, LONGEST_MONTHS)
     paid = np.minimum(months, whole("term", term, 0, LONGEST_MONTHS))
@@ -82,7 +82,7 @@ def cash_payments(
     withheld_cap: float = 0.0,
     opening: float = 0.0,
 ) -> Floats:
-    """What one borrower receives in each of `months`, once the lender has kept back interest.
+    """Return what a borrower receives in each of `months`, after the lender withholds interest.
 
     Each year the lender keeps the share of the payments that meets that year's interest at `rate`,
     up to `withheld_cap`, and defers the rest. The balance starts at `opening`.

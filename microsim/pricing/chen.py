@@ -1,4 +1,4 @@
-"""Chen, Hung and Lee's (2017) valuation of a loan for life, per unit of home value.
+"""This is Chen, Hung and Lee's (2017) valuation of a loan for life, per unit of home value.
 
 Time runs in years and deaths fall at year ends. The home follows a risk-neutral geometric Brownian
 motion that loses `depreciation` a year. The defaults reproduce the paper's tables: payments in
@@ -41,7 +41,7 @@ class Valuation:
 
     @property
     def total(self) -> Floats:
-        """The four parts together. The contract is fair at 1."""
+        """Return the sum of the four parts. The contract is fair if it is 1."""
         return self.annuity + self.right_to_live + self.heirs_option + self.guarantee
 
 
@@ -61,7 +61,7 @@ def chen_value(
     guaranteed_amount: ArrayLike = 0.0,
     in_advance: bool = False,
 ) -> Valuation:
-    """The value of a loan that pays `payout_rate` of the home's first value each year for life.
+    """Return the value of a loan that pays `payout_rate` of the home's first value yearly for life.
 
     `rate` is risk-free, and the balance grows at `rate + margin`. `rent` is the yearly worth of
     living in the home, as a share of its value then. In place of the surplus, heirs may get the
@@ -121,7 +121,7 @@ def chen_payout_rate(
     guaranteed_amount: ArrayLike = 0.0,
     in_advance: bool = False,
 ) -> Floats:
-    """The fair yearly payout per unit of home value: the one at which `chen_value` totals 1.
+    """Return the fair yearly payout per unit of home value, at which `chen_value` totals 1.
 
     It is 0 where the rent, the surplus and the guarantee are worth the home by themselves.
     """
@@ -156,7 +156,10 @@ def chen_payout_rate(
 
 
 def _crossing(total: Callable[[Floats], Floats], highest: Floats) -> Floats:
-    """Where a convex `total` that starts below 1 reaches it, by halving from 0 to `highest`."""
+    """Return the payout from 0 to `highest` at which `total` reaches 1, by bisection.
+
+    `total` must be convex and start below 1.
+    """
     low, high = np.zeros_like(highest), highest
     for _ in range(_HALVINGS):
         middle = (low + high) / 2

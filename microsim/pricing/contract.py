@@ -1,4 +1,4 @@
-"""The arithmetic of one loan contract, on plain numbers.
+"""This module holds the arithmetic of one loan contract, on plain numbers.
 
 Rates are yearly and compound monthly, at a twelfth a month. Payments fall at the start of each
 month. These functions use `math` alone, so that the simulation can compile them as they stand.
@@ -9,12 +9,15 @@ from collections.abc import Sequence
 
 
 def compound(rate: float, months: float) -> float:
-    """What 1 grows to in `months`."""
+    """Return what 1 grows to in `months`."""
     return _power(1 + rate / 12, months)
 
 
 def _power(base: float, exponent: float) -> float:
-    """In compiled code a whole power is a few multiplications, and the twelfth is only four."""
+    """Return `base` to the power of `exponent`.
+
+    Whole powers are set apart because compiled code needs only a few multiplications for them.
+    """
     if exponent == 12:
         return base**12
     whole = int(exponent)
@@ -22,7 +25,7 @@ def _power(base: float, exponent: float) -> float:
 
 
 def annuity_due(rate: float, growth: float, months: float) -> float:
-    """Present value of `months` payments that start at 1 and grow at `growth`."""
+    """Return the present value of `months` payments that start at 1 and grow at `growth`."""
     rise = (growth - rate) / (12 + rate)
     if abs(rise) > 1e-4:
         return (_power(1 + rise, months) - 1) / rise
@@ -33,19 +36,19 @@ def annuity_due(rate: float, growth: float, months: float) -> float:
 
 
 def first_payment(net_limit: float, rate: float, growth: float, months: float) -> float:
-    """The first of `months` payments whose present value is `net_limit`."""
+    """Return the first of `months` payments whose present value is `net_limit`."""
     return net_limit / annuity_due(rate, growth, months)
 
 
 def accrued_payments(rate: float, growth: float, paid_months: float, months: float) -> float:
-    """What payments that start at 1 and run for `paid_months` add to the balance by `months`."""
+    """Return what `paid_months` of payments that start at 1 add to the balance by `months`."""
     return annuity_due(rate, growth, paid_months) * compound(rate, months)
 
 
 def withheld_share(
     charge_on_balance: float, charge_on_payments: float, payments: float, cap: float
 ) -> float:
-    """The share of a year's payments that the lender keeps to meet that year's interest.
+    """Return the share of a year's payments that the lender keeps to meet that year's interest.
 
     The charges are the interest on the opening balance and on the payments if paid in full. What
     is withheld is never lent, so it bears no interest. Interest beyond `cap` is deferred.
@@ -59,7 +62,10 @@ def withheld_share(
 def tiered_fee(
     value: float, bounds: Sequence[float], rates: Sequence[float], least: float, most: float
 ) -> float:
-    """A fee of `rates[i]` on the slice of `value` up to `bounds[i]`, held between two amounts."""
+    """Return a fee of `rates[i]` on the slice of `value` up to `bounds[i]`.
+
+    The total is held between `least` and `most`.
+    """
     fee = 0.0
     below = 0.0
     for tier in range(len(rates)):
@@ -69,14 +75,14 @@ def tiered_fee(
 
 
 def net_limit(principal_limit: float, costs: float) -> float:
-    """What is left to pay out once the financed costs are met; never negative."""
+    """Return what is left to pay out once the financed costs are met. It is never negative."""
     return max(0.0, principal_limit - costs)
 
 
 def share_limit(
     net_limit: float, lump_sum: float, credit_line: float, annuity: float
 ) -> tuple[float, float]:
-    """The credit line and the first payment, once a lump sum and a line are set aside.
+    """Return the credit line and the first payment, once a lump sum and a line are set aside.
 
     `annuity` is the limit that a first payment of 1 uses up. With none, the rest joins the line.
     """
@@ -87,7 +93,7 @@ def share_limit(
 def capped_rate(
     market: float, last: float, initial: float, yearly_cap: float, lifetime_cap: float
 ) -> float:
-    """A floating rate that moves at most `yearly_cap` a year and `lifetime_cap` in all."""
+    """Return a floating rate that moves at most `yearly_cap` a year and `lifetime_cap` in all."""
     rate = min(last + yearly_cap, max(last - yearly_cap, market))
     return max(0.0, min(initial + lifetime_cap, max(initial - lifetime_cap, rate)))
 

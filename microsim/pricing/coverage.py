@@ -1,4 +1,4 @@
-"""Lin and Yu's coverage: the money that a household has for care, as a share of a care cost."""
+"""Lin and Yu's coverage is the money that a household has for care, as a share of a care cost."""
 
 from dataclasses import dataclass
 
@@ -10,14 +10,14 @@ from microsim.pricing._arguments import Floats, plain, positive, share, within
 
 @dataclass(frozen=True)
 class Coverage:
-    """Shares of each cost that can be met. They are not capped at 1."""
+    """The shares of each cost that can be met. They are not capped at 1."""
 
     loan_only: Floats
-    """By the whole payment and nothing else (their Table 6)."""
+    """The whole payment, with no other money, meets this share (their Table 6)."""
     before: Floats
-    """By the household's own money for care (their Table 7)."""
+    """The household's own money for care meets this share (their Table 7)."""
     after: Floats
-    """By that money and the payment's share for care (their Table 7)."""
+    """That money and the payment's part for care together meet this share (their Table 7)."""
 
 
 def care_coverage(
@@ -28,7 +28,10 @@ def care_coverage(
     own_share: ArrayLike = 0.25,
     payment_share: ArrayLike = 0.40,
 ) -> Coverage:
-    """Coverage of each cost, when `own_share` of own money and `payment_share` go to care."""
+    """Return the coverage of each cost.
+
+    The household spends `own_share` of its own money and `payment_share` of the payment on care.
+    """
     costs, payment, own, for_care = np.broadcast_arrays(
         positive("costs_monthly", costs_monthly),
         within("payment_monthly", payment_monthly, 0),

@@ -1,4 +1,4 @@
-"""A period life table, and the chances of survival that follow from it."""
+"""This module holds a period life table, and the chances of survival that follow from it."""
 
 from dataclasses import dataclass, field
 
@@ -48,11 +48,14 @@ class LifeTable:
             object.__setattr__(self, name, tuple(_completed(int(given[0]), qx).tolist()))
 
     def qx(self, sex: str) -> Floats:
-        """The chance of dying within a year, indexed by age from 0 to 110."""
+        """Return the chance of dying within a year, indexed by age from 0 to 110."""
         return np.array(self.qx_male if known_sex("sex", sex) == "male" else self.qx_female)
 
     def survival(self, age: ArrayLike, years: ArrayLike, sex: str) -> Floats:
-        """The chance of living `years` more, at a constant force of mortality within each age."""
+        """Return the chance of living `years` more.
+
+        The force of mortality is constant within each year of age.
+        """
         start = within("age", age, 0, OLDEST)
         end = start + within("years", years, 0)
         edges = np.arange(OLDEST + 2)
@@ -61,7 +64,10 @@ class LifeTable:
         return plain(np.where(end >= OLDEST + 1, 0.0, alive))
 
     def life_expectancy(self, age: ArrayLike, sex: str) -> Floats:
-        """Expected further years of life, with deaths at mid-year; linear between whole ages."""
+        """Return the expected further years of life.
+
+        Deaths fall at mid-year, and the result is linear between whole ages.
+        """
         qx = self.qx(sex)
         expected = np.full(OLDEST + 1, 0.5)
         for x in range(OLDEST - 1, -1, -1):
@@ -69,7 +75,7 @@ class LifeTable:
         return plain(np.interp(within("age", age, 0, OLDEST), self.ages, expected))
 
     def scaled(self, multiple: float) -> "LifeTable":
-        """The table whose force of mortality is `multiple` times this one's at every age."""
+        """Return the table whose force of mortality is `multiple` times this one's at every age."""
         power = float(within("multiple", multiple, 1e-6))
         return LifeTable(
             self.ages, *(1 - (1 - self.qx(sex)) ** power for sex in ("male", "female"))
@@ -77,12 +83,12 @@ class LifeTable:
 
 
 def _force(qx: Floats) -> Floats:
-    """The constant force of mortality that gives `qx`, kept finite where death is certain."""
+    """Return the force of mortality that gives `qx`. It stays finite if death is certain."""
     return -np.log1p(-np.minimum(qx, _ALMOST_ONE))
 
 
 def _completed(first_age: int, qx: Floats) -> Floats:
-    """`qx` from `first_age`, extended or cut to ages 0 to 110."""
+    """Return `qx` from `first_age`, extended or cut to ages 0 to 110."""
     recent = _force(qx[-_TREND_AGES:])
     growth = 1.0
     if recent.size > 1 and recent[0] > 0:

@@ -1,4 +1,4 @@
-"""The total annual loan cost rate: the rate at which the cash received grows to what is repaid.
+"""The total annual loan cost rate is the rate at which the cash received grows to the repayment.
 
 Advances fall at the start of each month, and the rate is twelve times a monthly rate. Repayment is
 the balance, or the home's net proceeds if they are less. Under Regulation Z (12 CFR 1026, Appendix
@@ -55,7 +55,7 @@ def talc(
     net_proceeds: ArrayLike | None = None,
     convention: Convention = "regulation_z",
 ) -> Floats:
-    """The total annual loan cost rate of a loan repaid after `years`, to the nearest month.
+    """Return the total annual loan cost rate of a loan repaid after `years`, to the nearest month.
 
     `rate` is all that accrues on the balance: interest plus the annual premium. `costs` are
     financed at the start, and half of a `credit_line` counts as drawn at once.
@@ -104,7 +104,7 @@ def disclosure_grid(
     net_proceeds: float | None = None,
     convention: Convention = "regulation_z",
 ) -> Disclosure:
-    """One loan's `talc` at 0%, 4% and 8% appreciation, over three terms.
+    """Return one loan's `talc` at 0%, 4% and 8% appreciation, over three terms.
 
     The terms are two years, the youngest borrower's life expectancy, and 1.4 times that, in whole
     years and one at least. A schedule should run to the longest term if the payments do.
@@ -132,7 +132,7 @@ def disclosure_grid(
 
 
 def _schedule(name: str, amounts: ArrayLike, months: int) -> Floats:
-    """`amounts`, cut or padded with zeros to `months`."""
+    """Return `amounts`, cut or padded with zeros to `months`."""
     given = within(name, amounts, 0)
     if given.ndim != 1:
         raise ValueError(message("{name} must be a list with one amount for each month", name=name))
@@ -146,7 +146,7 @@ def _proceeds(
     net_proceeds: ArrayLike | None,
     convention: Convention,
 ) -> Floats:
-    """What the home's sale can repay."""
+    """Return what the home's sale can repay."""
     growth = yearly_rate("appreciation", appreciation)
     if convention == "teng":
         rise = each(contract.compound, growth, months)
@@ -159,7 +159,7 @@ def _proceeds(
 
 
 def _internal_rate(cash: Floats, to_run: Floats, repaid: Floats) -> Floats:
-    """The yearly rate at which `cash`, held for `to_run` months, grows to `repaid`.
+    """Return the yearly rate at which `cash`, held for `to_run` months, grows to `repaid`.
 
     The log of the future value is convex and rising in the force of interest, so there is one root
     and Newton's method finds it from any start.

@@ -1,6 +1,6 @@
-"""Payment plans: tenure, term, lump sum, credit line and their mixes.
+"""These functions size payment plans: tenure, term, lump sum, credit line and their mixes.
 
-These are the rules of `contract`, checked and applied to arrays.
+They check their arguments, and apply the rules of `contract` to arrays.
 """
 
 from dataclasses import dataclass
@@ -33,18 +33,18 @@ class Plan:
     lump_sum: Floats
     credit_line: Floats
     monthly_payment: Floats
-    """The first payment."""
+    """This is the first payment."""
     reason: NDArray[np.str_]
-    """Why there is no offer; empty where there is one."""
+    """This says why there is no offer. It is empty where there is one."""
 
     @property
     def offered(self) -> NDArray[np.bool_]:
-        """Whether there is an offer."""
+        """Return whether there is an offer."""
         return np.equal(self.reason, "")
 
 
 def tenure_months(age: ArrayLike, *, end_age: int = 100, age_cap: int | None = None) -> Floats:
-    """The months over which a payment for life is sized: to `end_age`, and a year at least.
+    """Return the months over which a payment for life is sized: to `end_age`, and 12 at least.
 
     A borrower older than `age_cap` is sized as of that age.
     """
@@ -58,7 +58,10 @@ def tenure_months(age: ArrayLike, *, end_age: int = 100, age_cap: int | None = N
 def monthly_payment(
     net_limit: ArrayLike, rate: ArrayLike, months: ArrayLike, *, growth: ArrayLike = 0.0
 ) -> Floats:
-    """The first of `months` payments in advance, growing at `growth`, worth `net_limit`."""
+    """Return the first of `months` payments in advance that together are worth `net_limit`.
+
+    The payments grow at `growth`.
+    """
     return each(
         contract.first_payment,
         within("net_limit", net_limit, 0),
@@ -118,14 +121,17 @@ def payment_plan(
 
 
 def grown_credit_line(credit_line: ArrayLike, rate: ArrayLike, months: ArrayLike) -> Floats:
-    """An undrawn line after `months`. A HECM's grows at the loan's rate plus its premium."""
+    """Return an undrawn credit line after `months`.
+
+    The line of a US Home Equity Conversion Mortgage grows at the loan's rate plus its premium.
+    """
     elapsed = within("months", months, 0, LONGEST_MONTHS)
     growth = each(contract.compound, yearly_rate("rate", rate), elapsed)
     return plain(within("credit_line", credit_line, 0) * growth)
 
 
 def payment_after_lump_sum(payment: ArrayLike, lump_sum: ArrayLike, limit: ArrayLike) -> Floats:
-    """A payment from a payout table, cut by the lump sum's share of the `limit` behind it.
+    """Return a payout table's payment, cut by the lump sum's share of the `limit` behind it.
 
     In Hong Kong's programme the limit is twice the largest lump sum.
     """

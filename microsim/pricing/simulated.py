@@ -1,4 +1,4 @@
-"""The break-even factor by simulation, for risks that the closed form leaves out.
+"""This module finds the break-even factor by simulation, for risks that the formula leaves out.
 
 Each path draws monthly house prices, interest rates and a mortality index. Deaths are not drawn:
 given a path, each month is weighted by the chance that the loan ends in it.
@@ -24,9 +24,9 @@ class Risks:
     """The loan's rate floats about the expected rate, as in Vasicek's model."""
     rate_reversion: float = 0.1
     rate_correlation: float = 0.0
-    """Between shocks to the rate and to the house price."""
+    """This is the correlation between shocks to the rate and shocks to the house price."""
     jumps_per_year: float = 0.0
-    """Jumps in the log price. The drift offsets their mean, so `house_growth` still holds."""
+    """The log price jumps this often. The drift offsets the mean, so `house_growth` still holds."""
     jump_mean: float = 0.0
     jump_volatility: float = 0.0
     mortality_drift: float = 0.0
@@ -71,7 +71,7 @@ def simulated_factor(
     paths: int = 4000,
     seed: int = 0,
 ) -> Estimate:
-    """`break_even_factor` under further `risks`. Every loan of an array meets the same draws.
+    """Return `break_even_factor` under further `risks`. All loans meet the same draws.
 
     Without a `discount_rate`, each path is discounted at its own floating rate.
     """
@@ -97,7 +97,7 @@ def simulated_factor(
 
 @dataclass(frozen=True)
 class _Shocks:
-    """Paths down and months across: each month's departure from the expected course."""
+    """Each month's departure from what was expected. Rows are paths, and columns are months."""
 
     house: Floats
     jumps: Floats
@@ -106,7 +106,11 @@ class _Shocks:
 
 
 def _shocks(risks: Risks, paths: int, months: int, seed: int) -> _Shocks:
-    """Each risk has its own stream, drawn month by month, so that changing one leaves the rest."""
+    """Draw the shocks of every path.
+
+    Each risk has its own stream, drawn month by month, so changing one risk leaves the others
+    alone.
+    """
     streams = np.random.default_rng(seed).spawn(5)
     house, own, size, lives = (s.standard_normal((months, paths)).T for s in streams[:4])
     count = streams[4].poisson(risks.jumps_per_year * _MONTH, (months, paths)).T
@@ -126,14 +130,14 @@ def _shocks(risks: Risks, paths: int, months: int, seed: int) -> _Shocks:
 
 
 def _accumulated(steps: Floats) -> Floats:
-    """The level at each month's start, from 1, given the steps in its log."""
+    """Return the level at each month's start, from 1, given the steps in its log."""
     level = np.ones(steps.shape)
     level[:, 1:] = np.exp(np.cumsum(steps[:, :-1], 1))
     return level
 
 
 def _alive_by_path(alive: Floats, multiple: Floats) -> Floats:
-    """Survival when each month's force of mortality is `multiple` times the table's."""
+    """Return survival when each month's force of mortality is `multiple` times the table's."""
     lasting = np.divide(np.roll(alive, -1), alive, out=np.zeros_like(alive), where=alive > 0)
     with np.errstate(divide="ignore"):
         return _accumulated(np.log(lasting) * multiple)
@@ -142,7 +146,7 @@ def _alive_by_path(alive: Floats, multiple: Floats) -> Floats:
 def _book(
     alive: list[Floats], terms: list[Floats], shocks: _Shocks, *, floating_discount: bool
 ) -> Book:
-    """A book with one row for each path, on which the home's value is known."""
+    """Return a projection with one row for each path, on which the home's value is known."""
     rate, growth, volatility, premium, discount_rate, move_out = terms
     lives = [_alive_by_path(life, shocks.mortality) for life in alive]
     in_force, ending = in_force_and_ending(lives, move_out)
@@ -158,7 +162,7 @@ def _book(
 
 
 def _estimate(book: Book, upfront_premium: float) -> tuple[float, float]:
-    """The factor at which the mean path breaks even, and its error by the delta method."""
+    """Return the factor that breaks even on average, and its error by the delta method."""
     paths = book.annual_premiums.size
     pooled = Book(
         endings=book.endings.reshape(1, -1) / paths,

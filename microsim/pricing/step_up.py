@@ -1,8 +1,8 @@
-"""A payment that steps up in need, priced on three states: healthy, in need and dead.
+"""This module prices a payment that steps up in need of care, on a model with three states.
 
-The chance of being alive is the life table's. The share of the living who are in need follows a
-monthly chain from birth, in which those in need recover and die sooner. So the price is that of the
-average person of an age, with no test of health.
+A person is healthy, in need or dead. The chance of being alive is the life table's. The share of
+the living who are in need follows a monthly chain from birth, in which those in need may recover,
+and die sooner. So the price is that of the average person of an age, with no test of health.
 """
 
 from dataclasses import dataclass
@@ -31,13 +31,18 @@ LogLinear = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class CareRisks:
-    """Each is three terms of a log: for a man of 65, for ten years of age, and for a woman."""
+    """The risks of needing care. Each is given as three terms that add up to its logarithm.
+
+    The first is the value for a man of 65. The second is added for each ten years of age, and the
+    third for a woman.
+    """
 
     onset: LogLinear
+    """This is the yearly intensity with which a healthy person comes to need care."""
     recovery: LogLinear
-    """These two are yearly intensities."""
+    """This is the yearly intensity with which a person in need becomes healthy."""
     excess_mortality: LogLinear
-    """The force of mortality in need, over that of the healthy. It is never taken below 1."""
+    """This is the force of mortality in need over that of the healthy. It counts as at least 1."""
 
 
 def step_up_share(
@@ -53,7 +58,7 @@ def step_up_share(
     spouse_age: ArrayLike | None = None,
     spouse_sex: str = "male",
 ) -> Floats:
-    """The payment while healthy, as a share of the level payment with the same present value.
+    """Return the payment while healthy, as a share of a level payment of equal present value.
 
     It is `multiple` times as much in need. Payments are monthly in advance, for life or for at most
     `months`. With `spouse_age` they last to the second of two independent deaths, and step up while
@@ -74,7 +79,7 @@ def step_up_share(
 
 
 def _chances(age: Floats, sex: str, table: LifeTable, risks: CareRisks) -> tuple[Floats, Floats]:
-    """Of being alive, and of being alive and in need, with months to come on a last axis."""
+    """Return the chance of being alive, and of being alive and in need, in each month to come."""
     elapsed = np.arange(LONGEST_MONTHS)
     alive = table.survival(age[..., None], elapsed / 12, sex)
     shares = np.interp(12 * age[..., None] + elapsed, elapsed, _shares_in_need(sex, table, risks))
@@ -83,7 +88,7 @@ def _chances(age: Floats, sex: str, table: LifeTable, risks: CareRisks) -> tuple
 
 @lru_cache(maxsize=16)
 def _shares_in_need(sex: str, table: LifeTable, risks: CareRisks) -> Floats:
-    """Among the living, at each month of age."""
+    """Return the share of the living who are in need, at each month of age."""
     ages = np.arange(LONGEST_MONTHS) / 12
     onset, recovery, excess = (
         np.exp(at_65 + slope * (ages - 65) / 10 + female * (sex == "female"))

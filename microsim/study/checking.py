@@ -1,4 +1,4 @@
-"""What only a run would otherwise find wrong with a sound file."""
+"""This module finds the faults in a valid policy file that would otherwise show only in a run."""
 
 from pathlib import Path
 
@@ -12,10 +12,10 @@ from microsim.language import message
 
 
 def policy_remarks(source: str | Path, population: str | None) -> tuple[list[str], list[str]]:
-    """Notes and doubts. It raises what pricing its products would.
+    """Return notes and warnings about a policy. Raise any error that pricing it would raise.
 
-    A missing rate of exchange is only a doubt, since `quote` needs none. Unless named, the
-    population is a bundled one of the benefits' currency.
+    A missing exchange rate is only a warning, because `quote` needs none. If no population is
+    named, a bundled one in the currency of the benefits is used.
     """
     policy = load_policy(source)
     currencies = [policy.spec.benefits.currency or policy.spec.currency, policy.spec.currency]

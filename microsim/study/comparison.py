@@ -1,4 +1,4 @@
-"""Runs a study, and gathers its paths into result tables."""
+"""This module runs a study, and gathers its paths into result tables."""
 
 from collections.abc import Callable
 from contextlib import ExitStack, closing
@@ -22,7 +22,7 @@ from microsim.world.futures import REPLICATES
 
 FEW_PATHS, FEW_HOUSEHOLDS = 50, 500
 Progress = Callable[[int, int], None]
-"""Told the runs done and the runs in all. An exception that it raises stops the study."""
+"""This is called with the runs done and the runs in all. It can stop the study by raising."""
 
 
 def warnings_of(study: Study, workers: int | None = None) -> list[str]:
@@ -57,7 +57,7 @@ def run_study(
     household_class: type[Household] | None = None,
     progress: Progress | None = None,
 ) -> Results:
-    """The results are the same for any number of workers, here or on a cluster."""
+    """Run a study. The results are the same for any number of workers, here or on a cluster."""
     threads = worker_count(workers)
     if scheduler and household_class:
         raise InputError(

@@ -1,4 +1,4 @@
-"""Spreads paths and sweep points over threads, processes of this machine, or a Dask cluster.
+"""This module spreads paths and sweep points over threads, local processes or a Dask cluster.
 
 Only a few tasks are handed out at a time, so memory stays flat.
 """
@@ -29,19 +29,19 @@ MOST_WORKERS = 1024
 PARTS_PER_THREAD = TASKS_PER_WORKER = 4
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 WORTH_PROCESSES = 20.0
-"""Seconds of work on one core above which processes repay the time they take to start."""
+"""Processes repay their starting time if the work takes this many seconds on one core."""
 Work = Callable[[Study, T, int], R]
-"""A function of the study, a task and the threads to use. Workers import it by its name."""
+"""This is a function of the study, a task and a number of threads. Workers import it by name."""
 Task = tuple[range, list[str]]
-"""Some paths, and the names of policies that run together."""
+"""A task is a range of paths, and the names of the policies that run together on them."""
 
 _on_this_worker: Memo[Simulation] = Memo(64)
 _shared: list[Study] = []
-"""In a worker process, the study that it was started with."""
+"""In a worker process, this holds the study with which the process was started."""
 
 
 def worker_count(workers: int | None) -> int:
-    """The number asked for, or else the cores that this process may use."""
+    """Return the number of workers asked for, or else the cores that this process may use."""
     if workers is None:
         if hasattr(os, "sched_getaffinity"):
             return len(os.sched_getaffinity(0))
@@ -63,7 +63,7 @@ def _ended(
     ahead: Callable[[], int],
     in_order: bool = False,
 ) -> Generator[tuple[T, futures.Future[R]], None, None]:
-    """Each task with its finished future, with at most `ahead()` handed out."""
+    """Yield each task with its finished future. At most `ahead()` tasks are out at a time."""
     running: dict[futures.Future[R], T] = {}
 
     def until_fewer_than(count: Callable[[], int]) -> Iterator[tuple[T, futures.Future[R]]]:
@@ -85,7 +85,10 @@ def _ended(
 def on_threads(
     work: Callable[[T], R], tasks: Iterable[T], workers: int
 ) -> Generator[R, None, None]:
-    """Each result, in order. The compiled loops release the GIL, so threads use every core."""
+    """Yield the result of each task, in order.
+
+    The compiled loops release Python's global lock, so threads can use every core.
+    """
     if workers == 1:
         yield from map(work, tasks)
         return
@@ -96,7 +99,11 @@ def on_threads(
 
 
 class Local:
-    """Threads start at once, but take turns at the Python around the compiled rules."""
+    """This runs tasks on the threads or the processes of this machine.
+
+    Threads start at once, but only one at a time can run the Python around the compiled rules. So
+    long work goes to processes.
+    """
 
     def __init__(self, study: Study, cores: int) -> None:
         self._study, self.cores = study, cores
@@ -107,7 +114,7 @@ class Local:
     def run(
         self, work: Work[T, R], tasks: Iterable[tuple[int, T]], count: int, seconds: float, died: R
     ) -> Generator[tuple[int, R], None, None]:
-        """The results of `count` numbered tasks, which would take about `seconds` on one core.
+        """Yield the results of `count` numbered tasks, which take about `seconds` on one core.
 
         With fewer tasks than cores, the spare cores share each one. A process that dies takes all
         running tasks with it, so each is tried again alone, and gives `died` if it is the cause.
@@ -128,6 +135,7 @@ class Local:
     def _until_one_dies(
         self, work: Work[T, R], tasks: Iterator[tuple[int, T]], at_once: int
     ) -> Generator[tuple[int, R], None, list[tuple[int, T]]]:
+        """Yield results until the tasks end or a process dies. Return the tasks that were lost."""
         lost: list[tuple[int, T]] = []
         until_lost = iter(lambda: None if lost else next(tasks, None), None)
         with _processes(self._study, at_once) as pool:
@@ -150,7 +158,10 @@ class Local:
 
 @contextmanager
 def _processes(study: Study, count: int) -> Iterator[futures.ProcessPoolExecutor]:
-    """Each keeps to one core, and ends when this process does, even if this one is killed."""
+    """Open a pool of processes, in each of which numerical libraries keep to one thread.
+
+    They end when this process does, even if it is killed.
+    """
     context = get_context("spawn")
     theirs, ours = context.Pipe(duplex=False)
     unset = [name for name in THREAD_LIMITS if name not in os.environ]
@@ -182,7 +193,10 @@ def _with_shared(work: Work[T, R], task: T, threads: int) -> R:
 
 
 class Cluster:
-    """A task takes one of a worker's threads. Dask runs a dead worker's tasks elsewhere."""
+    """This runs tasks on a Dask cluster, each on one thread of a worker.
+
+    If a worker dies, Dask runs its tasks elsewhere.
+    """
 
     def __init__(self, study: Study, connection: Connection) -> None:
         self._connection, self._pool = connection, connection.client.get_executor(pure=False)
@@ -213,7 +227,7 @@ class Cluster:
     def _checked(
         self, submit: Callable[[T], futures.Future[R]], tasks: Iterable[T], in_order: bool
     ) -> Iterator[tuple[T, futures.Future[R]]]:
-        """No result is used until the workers that could have made it have been checked."""
+        """Yield each finished task, after checking the versions on any worker that has joined."""
         cores = self.cores
 
         def ahead() -> int:
@@ -244,7 +258,10 @@ def open_pool(study: Study, workers: int | None, scheduler: str | None) -> Itera
 def on_this_machine(
     simulations: Mapping[str, Simulation], tasks: Sequence[Task], workers: int
 ) -> Generator[list[Outcome], None, None]:
-    """Where the population has parts enough, threads share a task, since each task takes memory."""
+    """Yield the outcomes of each task, in order.
+
+    Every running task takes memory, so threads share a task if the population has enough parts.
+    """
     parts = next(iter(simulations.values())).environment.samples.first.parts
     sharing = max(1, parts // PARTS_PER_THREAD)
     at_once = min(math.ceil(workers / sharing), len(tasks))

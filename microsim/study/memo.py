@@ -1,4 +1,4 @@
-"""A small cache for things that are dear to build and whose inputs are not hashable."""
+"""This is a small cache for values that are slow to build and whose inputs are not hashable."""
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 class Memo(Generic[T]):
-    """Keeps the latest few values. Threads that want the same value build it once."""
+    """A memo keeps the latest few values. Threads that want the same value build it once."""
 
     def __init__(self, size: int) -> None:
         self._size, self._lock = size, RLock()

@@ -1,4 +1,7 @@
-"""A study: validated inputs and the size of the run. It needs no file, so it can go to a worker."""
+"""A study holds validated inputs and the size of the run.
+
+It needs no file, so it can be sent to a worker.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
@@ -55,13 +58,13 @@ class Size:
 @dataclass(frozen=True)
 class Study:
     policies: tuple[Document[Policy], ...]
-    """The first is the baseline."""
+    """The first policy is the baseline."""
     population: Document[Population]
     today: Document[Policy] | None
-    """The policy in force, which the population names."""
+    """This is the policy in force, which the population names."""
     size: Size
     traced: tuple[int, ...] = ()
-    """Paths, counted from 1, on which every household is kept."""
+    """Every household is recorded on these paths, which are counted from 1."""
     notes: tuple[str, ...] = ()
     lead: Lead = Lead(-1)  # noqa: RUF009
 
@@ -91,7 +94,7 @@ class Study:
 
     @property
     def households_at_start(self) -> int:
-        """A user's table is used whole, whatever the size asks for."""
+        """Return the number of households. A user's table is used whole, whatever the size."""
         table = self.population.spec.households.table
         return table.row_count if table else self.size.households
 
@@ -100,7 +103,10 @@ class Study:
         return min(REPLICATES, self.size.paths)
 
     def named_policies(self) -> dict[str, Document[Policy]]:
-        """Each under a name of its own. Today's and the reform's parent follow, if they are new."""
+        """Return every policy that must be run, each under a name of its own.
+
+        The policy in force and the reform's parent come last, unless they were asked for.
+        """
         named: dict[str, Document[Policy]] = {}
         extra = {each.digest: each for each in (self.today, self.lead.parent) if each}
         asked = {policy.digest for policy in self.policies}
@@ -119,7 +125,10 @@ class Study:
         return list(self.named_policies())[: len(self.policies)][self.lead.place]
 
     def reference_name(self) -> str:
-        """What the reform changed; or else today's market; or else the baseline."""
+        """Return the name of the policy against which the reform is measured.
+
+        That is the reform's parent, or else the policy in force, or else the baseline.
+        """
         baseline = next(iter(self.named_policies()))
         return self._name_of(self.lead.parent) or self.market_name() or baseline
 
@@ -181,13 +190,16 @@ def study_of(
 
 
 def usual_policies(population: Document[Population]) -> tuple[str, ...]:
-    """What is compared when nothing is named."""
+    """Return the policies that are compared when the user names none."""
     today = _own_policy_abroad(population)
     return (defaults.NO_LOANS, today.name) if today else defaults.POLICIES
 
 
 def as_run_in(population: Document[Population], policy: Document[Policy]) -> Document[Policy]:
-    """In another country, `no-loans` means the policy in force there, less its loans."""
+    """Return a policy as it applies to a population.
+
+    Only `no-loans` changes: in another country it means the policy in force there, without loans.
+    """
     today = _own_policy_abroad(population)
     if not today or policy.digest != bundled_policy(defaults.NO_LOANS).digest:
         return policy
@@ -218,7 +230,11 @@ def bundled_policy(name: str) -> Document[Policy]:
 def _with_settings(
     policies: list[Document[Policy]], settings: Mapping[str, Any]
 ) -> tuple[tuple[Document[Policy], ...], tuple[str, ...]]:
-    """A setting changes each policy after the baseline; a product's, those with the product."""
+    """Return the policies with the settings applied, and a note on where each setting went.
+
+    A setting changes every policy after the baseline, or the baseline if it is alone. A setting of
+    a product changes only the policies that have the product, unless none has it.
+    """
     reforms = range(1, len(policies)) or range(1)
     chosen: list[dict[str, Any]] = [{} for _ in policies]
     notes = []

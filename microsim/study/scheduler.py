@@ -1,4 +1,4 @@
-"""A connection to a Dask scheduler, whose machines must all run what this one does."""
+"""This module connects to a Dask scheduler, whose machines must run the same versions as this."""
 
 import platform
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ class Connection:
         self._checked: set[str] = set()
 
     def checked_threads(self) -> int:
-        """The cluster's threads, once any worker that has joined since the last call is checked."""
+        """Check any worker that has joined since the last call, and return the total threads."""
         threads = self.client.nthreads()
         if new := sorted(threads.keys() - self._checked):
             self._check_python()
@@ -30,7 +30,10 @@ class Connection:
         return int(sum(threads.values()))
 
     def _check_python(self) -> None:
-        """First, since one Python cannot read all that another pickles."""
+        """Refuse another version of Python.
+
+        This check comes first, because one version cannot read all that another pickles.
+        """
         found, ours = self.client.get_versions(), _minor(platform.python_version())
         places = {
             message("the worker {address}", address=address): each

@@ -1,4 +1,4 @@
-"""One policy of a study, ready to run on any path, alone or beside others."""
+"""A simulation is one policy of a study, ready to run on any path, alone or beside others."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -34,7 +34,7 @@ _years: Memo[Rows] = Memo(32)
 
 
 def environment_of(study: Study, threads: int = 1) -> Environment:
-    """The study's people and world. They are built again only when their own inputs change."""
+    """Return the study's people and world. They are built again only if their inputs change."""
     population, size = study.population, study.size
     sample = (size.households, size.years, size.seed)
 
@@ -47,7 +47,7 @@ def environment_of(study: Study, threads: int = 1) -> Environment:
 
 
 def batches_of_paths(study: Study, workers: int) -> list[range]:
-    """Small paths are measured several at a time. No result depends on how many."""
+    """Divide the paths into batches that are measured together. No result depends on their size."""
     paths = study.size.paths
     most = min(MOST_PATHS_AT_ONCE, HOUSEHOLDS_AT_ONCE // study.households_at_start)
     size = max(1, min(most, -(-paths // workers)))
@@ -55,7 +55,10 @@ def batches_of_paths(study: Study, workers: int) -> list[range]:
 
 
 class Simulation:
-    """Paths are counted from 1. Building one checks the policy against the population."""
+    """One policy of a study. Its paths are counted from 1.
+
+    Building a simulation checks the policy against the population.
+    """
 
     def __init__(
         self, study: Study, policy: Document[Policy], household_class: type[Household] | None = None
@@ -99,7 +102,11 @@ class Simulation:
     def model(
         self, people: People, years: Rows, others: Sequence["Simulation"] = (), threads: int = 1
     ) -> Model:
-        """If the policy changes the benefits, today's are run first, to measure welfare from."""
+        """Return a model of this policy and `others` on one path.
+
+        If the policy changes the benefits, today's benefits are run first, because welfare is
+        measured against them.
+        """
         kind, welfare, environment = self._household_class, NO_WELFARE, self.environment
         if self._reference and not years["for_fair_value"][0]:
             welfare = rows_of(Welfare, len(people.entrants))
@@ -144,7 +151,10 @@ class Simulation:
 def runs_together(
     batch: Sequence[Simulation], path: int, fair: bool, threads: int = 1, detail: bool = False
 ) -> list[Run]:
-    """What each simulation gives alone, for less work. They must be one of the `policy_batches`."""
+    """Run some simulations on one path, with the results that each would give alone.
+
+    This takes less work than running them one by one. They must be one of the `policy_batches`.
+    """
     environment = batch[0].environment
     people, years = environment.samples.of_path(path), batch[0].years(path)
 
@@ -177,7 +187,7 @@ def outcomes_together(
     detail: bool = True,
     fair: bool = True,
 ) -> list[Outcome]:
-    """Each simulation's, with a first axis of paths."""
+    """Return the outcome of each simulation, with a first axis of paths."""
     runs = zip(*(runs_together(batch, path, fair, threads, detail) for path in paths), strict=True)
     outcomes = []
     for simulation, own in zip(batch, runs, strict=True):
@@ -188,7 +198,7 @@ def outcomes_together(
 
 
 def policy_batches(simulations: Mapping[str, Simulation]) -> list[list[str]]:
-    """The names of the simulations, grouped into those that can run as one batch."""
+    """Return the names of the simulations, grouped into those that can run as one batch."""
     found: list[list[str]] = []
     for name, simulation in simulations.items():
         joinable = (

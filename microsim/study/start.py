@@ -1,4 +1,4 @@
-"""The households as they stand when the first year opens."""
+"""This module gives the households as they stand when the first year opens."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from microsim.study.simulation import Simulation
 
 
 def after_their_past(people: People, study: Study) -> People:
-    """The same entrants, with the savings that their years before the first have left them."""
+    """Return the same people, with the savings that their years before the run have left them."""
     if not people.entrants["past_years"].any():
         return people
     simulation = Simulation(study, study.today or study.policies[0])

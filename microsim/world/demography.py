@@ -1,4 +1,4 @@
-"""Head counts by single year of age, now and for the cohorts to come."""
+"""This module counts people by single year of age, at the start and in the cohorts to come."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ LAST_BAND_YEARS = 5
 
 
 def head_counts(population: Population) -> Floats:
-    """People at the start, by region, sex and age. Each band keeps its published total."""
+    """Return the people at the start by region, sex and age. Each age band keeps its total."""
     return np.array(
         [
             [_single_ages(getattr(region.people, sex)) for sex in SEXES]
@@ -30,7 +30,10 @@ def _single_ages(bands: dict[int, int]) -> Floats:
 
 
 def survival_to_entry(population: Population, years: int) -> Floats:
-    """By sex, year of reaching the entry age, and an earlier year: the chance of getting there."""
+    """Return the chance of surviving to the entry age.
+
+    The axes are sex, the year of reaching that age, and the earlier year from which one starts.
+    """
     entry = population.households.entry_age
     deaths = expected_deaths(population.mortality, years)
     chance = np.ones((len(SEXES), years, years))

@@ -1,4 +1,4 @@
-"""One path of prices, wages, interest rates and house prices."""
+"""This module draws one path of prices, wages, interest rates and house prices."""
 
 import math
 from dataclasses import dataclass
@@ -15,17 +15,17 @@ from microsim.world.sampling import NATION, normals, uniforms
 
 @dataclass(frozen=True)
 class EconomyPath:
-    """Each array has a row a year. The indices are 1 in the first year."""
+    """The economy of one path. Each array has a row for each year, and indices start at 1."""
 
     prices: Floats
     wages: Floats
     care_prices: Floats
     short_rate: Floats
     house_growth: Floats
-    """What each region's house prices are multiplied by during the year."""
+    """Each region's house prices are multiplied by this during the year."""
 
     def index(self, indexation: str) -> Floats:
-        """The index that amounts under an indexation rule follow."""
+        """Return the index that amounts follow under a rule of indexation."""
         if indexation == "frozen":
             return np.ones_like(self.prices)
         return np.asarray(getattr(self, indexation))
@@ -43,7 +43,7 @@ def draw_economy(population: Population, shocks: Shocks) -> EconomyPath:
     dated_rates = {year - start: rate for year, rate in spec.path.short_rate.items()}
 
     houses = spec.house_prices
-    # Scaled so that momentum leaves the volatility of a single year as stated.
+    # The shocks are scaled, so that momentum leaves the volatility of a single year as stated.
     scale = houses.volatility * math.sqrt(1 - houses.momentum**2)
     national = houses.growth + scale * _carried(shocks.houses, houses.momentum)
     national = 1 + _dated(
@@ -63,9 +63,10 @@ def draw_economy(population: Population, shocks: Shocks) -> EconomyPath:
 
 
 def fair_house_growth(population: Population, shocks: Shocks, economy: EconomyPath) -> Floats:
-    """The same path as markets price it: a home is expected to earn the short rate, with its rent.
+    """Return the growth of house prices on the same path, as markets price it (risk-neutral).
 
-    The shocks keep their size and have no momentum. Dated years stay as they are.
+    A home is then expected to earn the short rate, including its rent. The shocks keep their size
+    and have no momentum. Years for which the inputs state the growth stay as they are.
     """
     houses, start = population.economy.house_prices, population.start_year
     surprise = houses.volatility * shocks.houses + _jumps(houses, shocks)
@@ -80,12 +81,12 @@ def fair_house_growth(population: Population, shocks: Shocks, economy: EconomyPa
 
 
 def running_index(growth: Floats) -> Floats:
-    """The level at the start of each year, from 1, given each year's growth factor."""
+    """Return the level at the start of each year, from 1, given each year's growth factor."""
     return np.concatenate([np.ones_like(growth[:1]), np.cumprod(growth[:-1], axis=0)])
 
 
 def _carried(shocks: Floats, share: float) -> Floats:
-    """Each year's shock plus a share of last year's total."""
+    """Return a series in which each year is its own shock plus a share of the year before."""
     totals, last = [], 0.0
     for shock in shocks.tolist():
         last = share * last + shock
@@ -94,6 +95,7 @@ def _carried(shocks: Floats, share: float) -> Floats:
 
 
 def _dated(values: Floats, dated: dict[int, float], start: int) -> Floats:
+    """Overwrite `values` in the calendar years for which the inputs state a value."""
     for year, value in dated.items():
         if 0 <= year - start < len(values):
             values[year - start] = value
@@ -108,7 +110,11 @@ def _jumps(spec: HousePrices, shocks: Shocks) -> Floats | float:
 
 
 def _short_rates(spec: ShortRate, shocks: Floats, dated: dict[int, float]) -> Floats:
-    """Vasicek's exact yearly step; for CIR, a step with the exact mean and variance."""
+    """Return the short rate of each year.
+
+    Vasicek's model takes its exact yearly step. The Cox-Ingersoll-Ross model takes a normal step
+    with the exact mean and variance, and stops at zero.
+    """
     kept = math.exp(-spec.reversion)
     variance = spec.volatility**2 / spec.reversion
     rates, rate = [], spec.start

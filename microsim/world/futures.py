@@ -1,8 +1,9 @@
-"""The shocks of one path, spread evenly over the paths so that few of them give a precise mean.
+"""This module draws the shocks of one path.
 
-Each series of yearly shocks is standard normal. Its slower swings, the leading principal components
-of its running sum, come from a scrambled Sobol sequence, and the rest from keyed draws. Paths take
-turns among independent scrambles, the *replicates*, whose scatter measures the error of a mean.
+The shocks are spread evenly over the paths, so that a few paths give a precise mean. Each series of
+yearly shocks is standard normal. Its slower swings, the leading principal components of its running
+sum, come from a scrambled Sobol sequence, and the rest from keyed draws. The paths are dealt in
+turn to independent scrambles, the *replicates*, whose scatter measures the error of a mean.
 """
 
 from functools import lru_cache
@@ -16,10 +17,14 @@ from microsim.world.sampling import NATION, keys_of, normal_quantile, normals, y
 
 REPLICATES = 16
 SPAN = 80
-"""The years over which components are taken. It is fixed, so no path depends on the horizon."""
+"""The components cover this many years. The number is fixed, so no path depends on the horizon."""
 BLOCK = 64
 HOUSES, RATE, REGIONS = Purpose.NATIONAL_PRICE, Purpose.SHORT_RATE, Purpose.REGIONAL_PRICE
 WEIGHTS = {(HOUSES, 0): 40, (RATE, 0): 20, (REGIONS, 0): 10}
+"""Each series takes this many components from the sequence, roughly by its weight in results.
+
+A key is a series and a contrast among regions. Contrast 0 moves all regions together.
+"""
 WEIGHTS |= {(Purpose.MORTALITY, 0): 6, (Purpose.INFLATION, 0): 6}
 WEIGHTS |= {(REGIONS, contrast): 4 for contrast in range(1, 7)}
 """By series and contrast among regions: roughly its weight in the results, and so how many of its
@@ -28,11 +33,11 @@ DIMENSIONS = sorted(
     ((series, n, contrast) for (series, contrast), count in WEIGHTS.items() for n in range(count)),
     key=lambda each: (each[1] + 0.5) / WEIGHTS[each[0], each[2]],
 )
-"""The weightiest first, where the sequence is most even."""
+"""The most important components come first, because the sequence is most even there."""
 
 
 class Shocks(NamedTuple):
-    """A row a year."""
+    """The shocks of one path. Each array has a row for each year."""
 
     path_key: int
     keys: Ints
@@ -44,7 +49,7 @@ class Shocks(NamedTuple):
 
 
 def replicate_of(path: int) -> int:
-    """Paths are counted from 1, and replicates from 0."""
+    """Return a path's replicate. Paths are counted from 1, and replicates from 0."""
     return (path - 1) % REPLICATES
 
 
@@ -67,6 +72,7 @@ def no_shocks(years: int, regions: int) -> Shocks:
 
 
 def _scores(seed: int, path: int) -> Floats:
+    """Return a path's standard normal score for each of the `DIMENSIONS`."""
     block, place = divmod((path - 1) // REPLICATES, BLOCK)
     return np.asarray(_block_of_scores(seed, replicate_of(path), block)[place])
 
@@ -81,7 +87,7 @@ def _block_of_scores(seed: int, replicate: int, block: int) -> Floats:
 
 
 def _with_scores(shocks: Floats, series: Purpose, scores: Floats) -> Floats:
-    """Independent normals by year and place, with their leading components replaced."""
+    """Replace the leading components of independent normal shocks, by year and place."""
     places, basis = _components(series, shocks.shape[1])
     missing = scores[places] - (basis * shocks[:SPAN]).sum(axis=(1, 2))
     shocks[:SPAN] += (missing[:, None, None] * basis).sum(axis=0)
@@ -90,7 +96,10 @@ def _with_scores(shocks: Floats, series: Purpose, scores: Floats) -> Floats:
 
 @lru_cache(maxsize=16)
 def _components(series: Purpose, width: int) -> tuple[Ints, Floats]:
-    """A series' dimensions, and a unit vector of shocks for each. A random walk's are cosines."""
+    """Return a series' positions in `DIMENSIONS`, and a unit vector of shocks for each.
+
+    The vectors are cosines, because those are the principal components of a random walk.
+    """
     own = [(at, n, k) for at, (of, n, k) in enumerate(DIMENSIONS) if of == series and k < width]
     years, regions = np.arange(SPAN) + 0.5, np.arange(width) + 0.5
     waves = [

@@ -1,7 +1,7 @@
-"""Health of one adult: a yearly chain over the healthy state and the levels of need for care.
+"""An adult's health is a yearly Markov chain over the healthy state and the levels of need.
 
-Death rates differ by state, and average to the life table over the states' shares at each age.
-The level of onset is solved so that those shares meet the target.
+Death rates differ by state, and their average at each age is the life table's rate. The rate at
+which need begins is solved so that the share of people in need meets its target.
 """
 
 from collections.abc import Callable
@@ -17,25 +17,28 @@ from microsim.world.mortality import AGES, SEXES
 from microsim.world.record import Floats
 
 HEALTHY = 0
-"""The first state. The population's levels of need follow it, from the mildest."""
+"""This is the first state. The population's levels of need follow it, from the mildest."""
 MAX_STATES = MAX_LEVELS + 1
 OLD = 65
 Onset = Callable[[int, Floats, Floats], Floats]
-"""By sex, the chance of a new need, given the age and the survivors healthy and still in need."""
+"""This gives the chance that need begins, by sex.
+
+Its arguments are the age, the share of survivors who were healthy, and the share who stay in need.
+"""
 
 
 @dataclass(frozen=True)
 class HealthModel:
-    """Arrays by sex, age and state."""
+    """The fitted chain. The first three axes of each array are sex, age and state."""
 
     shares: Floats
     deaths: Floats
     moves: Floats
-    """For those who survive the year: the chance of each next state, on a last axis."""
+    """The last axis holds the chance of each next state, for those who survive the year."""
 
     @cached_property
     def before(self) -> Floats:
-        """Of those in each state, the share in each state a year before, on a last axis."""
+        """Return the share who were in each state a year before, on a last axis."""
         flows = (self.shares * (1 - self.deaths))[:, :-1, :, None] * self.moves[:, :-1]
         before = np.zeros(self.moves.shape)
         before[:, 1:] = np.swapaxes(flows / (flows.sum(axis=2, keepdims=True) + 1e-300), 2, 3)
@@ -43,22 +46,22 @@ class HealthModel:
 
     @cached_property
     def came_from(self) -> Floats:
-        """The draws at which one of those states gives way to the next."""
+        """Return the running sums of `before`, with which a uniform draw picks the past state."""
         return np.ascontiguousarray(np.cumsum(self.before, axis=-1)[..., :-1])
 
     @cached_property
     def newly(self) -> Floats:
-        """Of those in each state, the share who were in a better one a year before."""
+        """Return the share of those in each state who were in a better state a year before."""
         return np.asarray(np.tril(self.before, -1).sum(axis=-1))
 
     def in_need(self, people: Floats) -> float:
-        """The share in need of care among those 65 and over, given people by sex and age."""
+        """Return the share of those 65 and over who need care, given people by sex and age."""
         old = people[:, OLD:]
         return float((old * (1 - self.shares[:, OLD:, HEALTHY])).sum() / old.sum())
 
 
 def fit_health(care: Care, deaths: Floats, people: Floats) -> HealthModel:
-    """The chain that meets the care target, for a life table and people by sex and age."""
+    """Return the chain that meets the care target, for a life table and people by sex and age."""
     shape = np.exp(_log_shape(care.transitions.onset))
     if care.disability_table is not None:
         return _chain(care, deaths, _meeting(_targets(care.disability_table, shape)))
@@ -87,7 +90,11 @@ def _levels(values: ByLevel, care: Care) -> Floats:
 
 
 def _targets(table: Table, shape: Floats) -> Floats:
-    """The user's rates at every age: joined at band midpoints, and falling away below them."""
+    """Return the user's disability rates at every age.
+
+    Straight lines join the midpoints of the age bands. Below the first, the rate falls with
+    `shape`.
+    """
     starts = np.array(table.columns["age"], float)
     widths = np.diff(starts, append=2 * starts[-1] - starts[-2] if len(starts) > 1 else starts + 1)
     middles = starts + (widths - 1) / 2
@@ -98,6 +105,8 @@ def _targets(table: Table, shape: Floats) -> Floats:
 
 
 def _meeting(targets: Floats) -> Onset:
+    """Return the onset of need that brings the share in need to the target at each age."""
+
     def onset(age: int, healthy: Floats, still_in_need: Floats) -> Floats:
         wanted = targets[:, min(age + 1, AGES - 1)] - still_in_need
         return np.asarray(np.clip(wanted / np.maximum(healthy, 1e-12), 0.0, 1.0))
@@ -140,7 +149,10 @@ def _chain(care: Care, table: Floats, onset: Onset) -> HealthModel:
 
 
 def _deaths_by_state(average: Floats, shares: Floats, excess: Floats) -> Floats:
-    """Chances in proportion to 1 + excess, drawn towards the average where one would pass 1."""
+    """Return each state's chance of dying, in proportion to 1 + `excess`.
+
+    If one of the chances would pass 1, they are all drawn towards the average.
+    """
     relative = (1 + excess) / (shares * (1 + excess)).sum(axis=1, keepdims=True)
     above = average[:, None] * (relative - 1)
     headroom = (1 - average) / np.maximum(above.max(axis=1), 1e-300)

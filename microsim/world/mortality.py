@@ -1,4 +1,4 @@
-"""Death rates by sex and age, and how they improve."""
+"""This module gives death rates by sex and age, and their improvement over time."""
 
 from functools import lru_cache
 
@@ -12,7 +12,7 @@ from microsim.world.record import Floats
 SEXES = ("female", "male")
 FEMALE = SEXES.index("female")
 AGES = 111
-"""Ages run from 0 to 110. Nobody outlives the last."""
+"""Ages run from 0 to 110. Nobody outlives the last age."""
 
 
 @lru_cache(maxsize=16)
@@ -22,7 +22,7 @@ def life_table_of(table: Table) -> LifeTable:
 
 
 def by_age(values: dict[int, float]) -> Floats:
-    """A value for every age, on straight lines between the ages given."""
+    """Return a value for every age, on straight lines between the ages given."""
     ages, given = np.array(sorted(values.items())).T
     return np.asarray(np.interp(np.arange(AGES), ages, given))
 
@@ -32,12 +32,12 @@ def by_sex_and_age(female: dict[int, float], male: dict[int, float]) -> Floats:
 
 
 def scaled(deaths: Floats, multiple: float | Floats) -> Floats:
-    """Chances of dying in a year, when the force of mortality is multiplied."""
+    """Return the chances of dying in a year, after the force of mortality is multiplied."""
     return np.asarray(1 - (1 - deaths) ** multiple)
 
 
 def first_year_deaths(spec: Mortality) -> Floats:
-    """The chance of dying within the first year, by sex and age."""
+    """Return the chance of dying within the first year, by sex and age."""
     table = life_table_of(spec.life_table)
     deaths = scaled(np.array([table.qx(sex) for sex in SEXES]), spec.scale)
     deaths[:, -1] = 1.0
@@ -45,18 +45,18 @@ def first_year_deaths(spec: Mortality) -> Floats:
 
 
 def life_expectancies(deaths: Floats) -> Floats:
-    """Years left, by sex and age."""
+    """Return the expected years of life that remain, by sex and age."""
     table = LifeTable(np.arange(AGES), deaths[SEXES.index("male")], deaths[SEXES.index("female")])
     return np.array([table.life_expectancy(np.arange(AGES), sex) for sex in SEXES])
 
 
 def expected_deaths(spec: Mortality, years: int) -> Floats:
-    """The chance of dying by year, sex and age, if mortality follows its trend."""
+    """Return the chance of dying by year, sex and age, if mortality follows its trend."""
     return draw_deaths(spec, np.zeros(years))
 
 
 def draw_deaths(spec: Mortality, shocks: Floats) -> Floats:
-    """The chance of dying by year, sex and age on one path."""
+    """Return the chance of dying by year, sex and age on one path."""
     deaths = first_year_deaths(spec)
     if spec.improvement is None:
         return np.tile(deaths, (len(shocks), 1, 1))

@@ -1,4 +1,4 @@
-"""The keyed draws, for whole arrays at once."""
+"""These functions make the keyed draws of `draws` for whole arrays at once."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from microsim.world import draws
 from microsim.world.record import Floats, Ints
 
 NATION = draws.scramble(0)
-"""The subject of the draws that belong to no household or region."""
+"""This is the subject of the draws that belong to no household or region."""
 
 
 def keys_of(numbers: Any) -> Ints:

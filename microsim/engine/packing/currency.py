@@ -1,4 +1,4 @@
-"""Converting a policy's amounts into the currency of the population that it runs on."""
+"""This module converts a policy's amounts into the currency of the population that it runs on."""
 
 from microsim.inputs.documents import Document
 from microsim.inputs.schema.policy import Policy
@@ -6,7 +6,7 @@ from microsim.language import message
 
 
 def exchange_rate(policy: Document[Policy], source: str, target: str) -> float:
-    """Units of `target` for one of `source`, by the rates that the policy states."""
+    """Return the units of `target` that one of `source` buys, at the policy's stated rates."""
     if source == target:
         return 1.0
     spec = policy.spec

@@ -1,4 +1,4 @@
-"""A plan's table of factors and sizing horizons, from the pricing core."""
+"""This module fills a plan's pricing table, which holds its limits and payments by sex and age."""
 
 from functools import lru_cache
 
@@ -19,7 +19,7 @@ ALL_AGES = np.arange(AGES)
 
 
 def grid_rates(limit: Limit) -> list[float]:
-    """The rates of the table's columns; none if they are for a second life."""
+    """Return the expected rate of each column, or nothing if the columns are not for rates."""
     if limit.grid:
         return sorted(set(limit.grid.columns["rate"]))
     if limit.expected_margin is None:
@@ -28,7 +28,7 @@ def grid_rates(limit: Limit) -> list[float]:
 
 
 def factor_table(product: Product, term_years: int | None, columns: int) -> Rows:
-    """By the priced life's sex and age, and by column."""
+    """Return a plan's pricing table, by the sex and age of the priced life and by column."""
     table = rows_of(Factor, len(SEXES), AGES, columns)
     limit, lives = product.limit, product.lives or Lives()
     fill(table, base_share=1.0, premium=1.0)

@@ -1,7 +1,8 @@
-"""The forms in which a product is sold in one year. Each is a product with plain terms.
+"""This module lists the forms in which a product is sold in one year.
 
-A subsidy with conditions makes two: one with the subsidy for those who meet them, and one without.
-Payments priced on each region's rent make one for each rent.
+Each form is a product whose terms are the same for all its borrowers. A subsidy with conditions
+makes two forms: one with the subsidy, for those who meet them, and one without. Payments that are
+priced on each region's rent make one form for each rent.
 """
 
 from typing import NamedTuple
@@ -12,18 +13,21 @@ from microsim.inputs.tables import Table
 from microsim.world.mortality import AGES, SEXES, expected_deaths
 
 SUBSIDISED = "+subsidy"
-"""Ends the name under which a product's subsidised loans are reported. No file's name has a +."""
+"""A product's subsidised loans are reported under its name with this ending.
+
+No name in a file can hold a plus sign, so the names cannot clash.
+"""
 
 
 class Form(NamedTuple):
     name: str
     product: Product
     priced_for: tuple[str, ...]
-    """The regions whose households it is meant for."""
+    """The form is meant for the households of these regions."""
 
 
 def forms_of(name: str, product: Product, population: Population, year: int) -> list[Form]:
-    """The subsidised ones come first, in the same order as those that they stand in for."""
+    """Return a product's forms. The subsidised ones come first, in the same order as the rest."""
     product = _with_current_lives(product, population, year)
     return [
         Form(own_name, priced, regions)
@@ -33,6 +37,7 @@ def forms_of(name: str, product: Product, population: Population, year: int) -> 
 
 
 def _with_current_lives(product: Product, population: Population, year: int) -> Product:
+    """Return the product with this year's expected death rates, if it follows the population's."""
     if not (product.lives and product.lives.follows_population):
         return product
     deaths = expected_deaths(population.mortality, max(0, year - population.start_year) + 1)[-1]

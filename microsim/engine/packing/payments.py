@@ -16,7 +16,7 @@ from microsim.world.record import Floats, Rows
 
 
 def stepped(by_age: dict[int, float]) -> Floats:
-    """A column that holds each value from its age to the next, and zero before the first."""
+    """Return a column that holds each value from its age to the next, and 0 before the first."""
     ages = sorted(by_age)
     values = np.array([0.0, *(by_age[age] for age in ages)])
     return values[np.searchsorted(ages, np.arange(AGES), side="right"), None]
@@ -25,7 +25,7 @@ def stepped(by_age: dict[int, float]) -> Floats:
 def fill_payments(
     cells: Rows, product: Product, term_years: int | None, own_sex: str, sex: str
 ) -> None:
-    """For the cells of one sex, which is priced as `sex`."""
+    """Fill in the set payments and the step-up for borrowers of `own_sex`, priced as `sex`."""
     payout = product.payout
     ages = np.minimum(np.arange(AGES), payout.sizing_age_cap)
     lives = life_table_of((product.lives or Lives()).life_table)
@@ -59,7 +59,8 @@ def _fill_fair_value(
     early, late = (
         pricing.chen_payout_rate(ages, sex, in_advance=at, **terms) for at in (True, False)
     )
-    # Woolhouse: a monthly annuity is 13/24 of a yearly one in advance, and 11/24 in arrears.
+    # By Woolhouse's formula, a monthly annuity is worth 13/24 of a yearly one in advance
+    # plus 11/24 of a yearly one in arrears.
     yearly = 24 * early * late / (13 * late + 11 * early + 1e-300)
     cells["payment"] = yearly[:, None] / 12
     if product.premium.at_fair_value:

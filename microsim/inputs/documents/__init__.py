@@ -1,4 +1,4 @@
-"""Reads every YAML file into a `Document`: validated values that remember where they were set.
+"""This package reads a YAML file into a `Document`, whose values remember where they were set.
 
 A file goes through four steps. `parsing` makes a tree of text. `binding` checks that tree against
 the schema's `shapes` and makes it a layer of typed values. `merging` lays each layer over those it

@@ -1,4 +1,4 @@
-"""Checks one file's tree against a schema, and makes it a layer of typed, marked values."""
+"""This module checks one file's tree against a schema, and makes it a layer of typed values."""
 
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -14,7 +14,7 @@ from microsim.language import alternatives, joined, message
 
 @dataclass
 class Binder:
-    """Binds layers, gathering their problems, their warnings and the years that they name."""
+    """A binder gives layers their types, and gathers their problems, warnings and named years."""
 
     root: Shape
     by_year: bool
@@ -28,7 +28,10 @@ class Binder:
         return self._bind(tree, self.root, (), None)
 
     def _bind(self, node: Node, shape: Shape, keys: Keys, mark: Mark | None) -> Node:
-        """The bound node. After a problem the tree is never used, so any node will do."""
+        """Return a node with typed values.
+
+        If there is a problem, it is recorded and the node is returned as it is, never to be used.
+        """
         fixed = self._fixed
         if not shape.by_year or (len(keys) == 1 and keys[0] in HEADINGS):
             self._fixed = fixed or keys
@@ -46,6 +49,7 @@ class Binder:
             self._fixed = fixed
 
     def _marked(self, node: Node, shape: Shape, keys: Keys, mark: Mark | None) -> Node:
+        """Bind a node that may carry a mark, or wrap its value in `value` or `by_year`."""
         if not isinstance(node.value, dict) or shape.form == "free":
             return self._typed(node, shape, keys, mark)
         special = {k: v for k, v in node.value.items() if k in RESERVED and k not in shape.fields}
@@ -209,6 +213,7 @@ def _mark_of(special: dict[str, Node]) -> Mark | None:
 
 
 def _cure(name: str, shape: Shape, root: Shape, keys: Keys) -> str:
+    """Return advice on how to mend a key that the schema does not know."""
     if name != name.strip():
         return message("indent it with ordinary spaces, not full-width ones")
     if "." in name and name.split(".")[0] in shape.fields:

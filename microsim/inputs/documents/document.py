@@ -1,4 +1,4 @@
-"""A file with everything that it extends, validated, and able to say where each value came from."""
+"""A document is a validated file, with all that it extends. It knows where each value was set."""
 
 import hashlib
 import json
@@ -36,17 +36,19 @@ from microsim.inputs.tables import Table
 from microsim.language import looked_up, message
 
 ALWAYS = 0
-"""The year from which a document's first period holds."""
+"""A document's first period holds from this year, which is before any real one."""
 _known_leaves: "WeakKeyDictionary[Document[Any], dict[int, dict[str, Leaf]]]" = WeakKeyDictionary()
-"""Kept apart from the documents, which are sent to workers."""
+"""This cache is kept outside the documents, so that it is not sent to workers with them."""
 
 
 class Period(NamedTuple):
+    """The values that hold from the year `start` until the next period."""
+
     start: int
     stated: Node
-    """What later layers are laid over."""
+    """This is the tree as the files state it. Later layers are laid over it."""
     tree: Node
-    """The same with what its entries inherit from one another."""
+    """This is the same tree, with what its entries inherit from one another filled in."""
     spec: Any
 
 
@@ -62,27 +64,30 @@ class Document(Generic[S]):
     _warnings: tuple[str, ...] = field(default=(), repr=False)
     is_bundled: bool = False
     parent: Path | None = None
-    """The file that it extends, if there is just one."""
+    """This is the file that the document extends, if there is exactly one."""
 
     @property
     def spec(self) -> S:
-        """The values; where they change by year, as they stand before the first change."""
+        """Return the values. Any that change by year are as they stand before the first change."""
         return self.at(ALWAYS)
 
     def at(self, year: int) -> S:
-        """The values in force in a calendar year. Years with the same values share one object."""
+        """Return the values in force in a year. Years with the same values share one object."""
         spec: S = self._period(year).spec
         return spec
 
     @property
     def change_years(self) -> tuple[int, ...]:
-        """The years whose values differ from those of the year before; empty if none does."""
+        """Return the years whose values differ from those of the year before."""
         pairs = pairwise(self._periods)
         return tuple(later.start for earlier, later in pairs if later.spec is not earlier.spec)
 
     @cached_property
     def digest(self) -> str:
-        """A hash of the values and tables, but not of names, titles, paths, marks or comments."""
+        """Return a hash of the values and tables.
+
+        Names, titles, paths, marks and comments do not change it.
+        """
         values = [
             (year, records.jsonable(without_headings(plain(self.at(year))), {}))
             for year in (ALWAYS, *self.change_years)
@@ -91,7 +96,7 @@ class Document(Generic[S]):
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        """What looked doubtful in its files and tables, for showing to the user."""
+        """Return what looked doubtful in its files and tables, for showing to the user."""
         values = (leaf.value for p in self._periods for leaf in self._leaves(p.start).values())
         of_tables = (
             text for value in values if isinstance(value, Table) for text in value.warnings
@@ -99,7 +104,7 @@ class Document(Generic[S]):
         return tuple(dict.fromkeys((*self._warnings, *of_tables)))
 
     def parameters(self) -> list[Parameter]:
-        """Every value but the file's name and titles, the schema's defaults included."""
+        """Return every value, with the schema's defaults but without the name and titles."""
         rows: list[Parameter] = []
         before: dict[str, Leaf] = {}
         for year in (ALWAYS, *self.change_years):
@@ -115,23 +120,23 @@ class Document(Generic[S]):
         return rows
 
     def changes_from(self, other: "Document[S]") -> list[Change]:
-        """Each value that differs from `other`'s."""
+        """Return each value that differs from `other`'s."""
         years = sorted({ALWAYS, *self.change_years, *other.change_years})
         return changes([(year, other._leaves(year), self._leaves(year)) for year in years])
 
     def error(self, dotted_key: str, message: str, year: int = ALWAYS) -> InputError:
-        """An error found later, placed at the file and line that set the key."""
+        """Return an error that names the file and line where a key was set."""
         origin = nearest(self._period(year).tree, dotted_key).origin
         return InputError(origin.problem((dotted_key,), message))
 
     def directory(self, dotted_key: str) -> Path | None:
-        """The folder from which a path at this key starts, or None if it may not be a path."""
+        """Return the folder from which a path at this key starts, or None if none is allowed."""
         return nearest(self._periods[0].tree, dotted_key).origin.directory
 
     def with_settings(
         self, settings: Mapping[str, Any], *, bundled_only: bool = False, label: str = SET
     ) -> Self:
-        """A copy with some keys set, to Python values or to YAML text such as `5%` or `[a, b]`.
+        """Return a copy with some keys set, to Python values or to YAML text such as `5%`.
 
         `bundled_only` is for settings from a browser: they may then name no path. Errors name
         `label` as their file.
@@ -145,7 +150,7 @@ class Document(Generic[S]):
         return self.with_layers(trees)
 
     def with_layers(self, trees: Sequence[Node], warnings: Iterable[str] = ()) -> Self:
-        """A copy with unbound trees laid over it in turn, validated for every year."""
+        """Return a copy with parsed trees laid over it in turn, validated for every year."""
         binder = Binder(shape_of(self.schema), self._by_year)
         layers = [binder.layer(tree) for tree in trees]
         if binder.problems:
@@ -169,7 +174,10 @@ class Document(Generic[S]):
         )
 
     def to_record(self) -> dict[str, Any]:
-        """Everything as JSON, tables inlined. Save it unsorted: the order of names is kept."""
+        """Return the document and its tables as JSON values.
+
+        The order of names matters, so the record must be saved without sorting its keys.
+        """
         tables: dict[str, Table] = {}
         periods = [
             {
@@ -191,7 +199,7 @@ class Document(Generic[S]):
 
     @staticmethod
     def from_record(schema: type[S], record: Mapping[str, Any]) -> "Document[S]":
-        """The document that `to_record` saved, validated afresh."""
+        """Return the document that `to_record` saved, validated afresh."""
         try:
             name = str(record["name"])
             check_format(str(record["format"]), Origin(name))

@@ -1,4 +1,4 @@
-"""The `format` number at the top of every file."""
+"""This module checks the `format` number at the top of every file."""
 
 from microsim.inputs.documents.nodes import Node, Origin
 from microsim.inputs.errors import InputError, quoted
@@ -9,7 +9,7 @@ FORMAT = 1
 
 
 def check_format(stated: object, origin: Origin) -> int:
-    """The stated format, if this version can read it."""
+    """Return the stated format, or raise an error if this version cannot read it."""
     try:
         number = parse_count(stated) if isinstance(stated, str) else 0
     except InputError:
@@ -30,7 +30,7 @@ def check_format(stated: object, origin: Origin) -> int:
 
 
 def in_current_format(tree: Node) -> dict[str, Node]:
-    """A file's top-level entries, less `format`.
+    """Return a file's top-level entries, without `format`.
 
     When `FORMAT` rises, the entries of older files are rewritten here, before any schema sees them.
     """

@@ -1,4 +1,4 @@
-"""Loaders for policies and populations, with their scenarios."""
+"""These functions load policies, and populations with their scenarios."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -20,14 +20,14 @@ from microsim.language import message
 
 
 def load_policy(source: loading.Given, *, base: Path | None = Path()) -> Document[Policy]:
-    """A bundled policy, or the one at a path from `base`. A `base` of None allows no path."""
+    """Load a bundled policy, or one at a path from `base`. A `base` of None allows no path."""
     return loading.load_document(Policy, source, folder=bundled.POLICIES, by_year=True, base=base)
 
 
 def load_policy_text(
     text: str, name: str = "edited", *, bundled_only: bool = True
 ) -> Document[Policy]:
-    """A policy from YAML text, which by default may name bundled files only."""
+    """Load a policy from YAML text, which by default may name bundled files only."""
     return loading.load_document_text(
         Policy, text, name=name, folder=bundled.POLICIES, by_year=True, bundled_only=bundled_only
     )
@@ -39,10 +39,11 @@ def load_population(
     *,
     base: Path | None = Path(),
 ) -> Document[Population]:
-    """A bundled population, a population file, or a table of households in the default world.
+    """Load a bundled population, a population file, or a table of households.
 
-    A scenario is laid over it: a bundled one, a partial population file, or a table of rates by
-    year. Paths start from `base`; None allows no path.
+    A table replaces the households of the default population. The scenario is laid over the result.
+    It is a bundled one, a partial population file, or a table of rates by year. Paths start from
+    `base`, and a `base` of None allows no path.
     """
     named = bundled.files(bundled.POPULATIONS)
     path = (

@@ -1,4 +1,7 @@
-"""A spec's values one by one, with their units and marks; and the differences of two specs."""
+"""This module lists a spec's values with their units and marks, and compares two specs.
+
+A leaf is one value at the end of a branch of the tree.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
@@ -50,7 +53,7 @@ class Leaf(NamedTuple):
 
 
 def plain(value: Any) -> Any:
-    """A spec as dicts and lists, defaults included. Tables stay tables."""
+    """Return a spec as dicts and lists, defaults included. Tables stay tables."""
     if isinstance(value, BaseModel | Mapping):
         return {key: plain(entry) for key, entry in dict(value).items()}
     return [plain(item) for item in value] if isinstance(value, list | tuple) else value
@@ -61,7 +64,7 @@ def without_headings(values: dict[str, Any]) -> dict[str, Any]:
 
 
 def leaves(spec: BaseModel, shape: Shape, tree: Node) -> dict[str, Leaf]:
-    """Every value by its dotted key. A list of single values is one leaf."""
+    """Return every value by its dotted key. A list of single values counts as one leaf."""
     return dict(_leaves(without_headings(plain(spec)), shape, tree, ()))
 
 
@@ -87,7 +90,7 @@ def dated_key(key: str, year: int) -> str:
 
 
 def changes(periods: list[tuple[int, dict[str, Leaf], dict[str, Leaf]]]) -> list[Change]:
-    """The differences between two sets of leaves in each period, each told in its first year."""
+    """Return the differences between two sets of leaves, each under the year when it begins."""
     found: list[Change] = []
     told: dict[str, tuple[Any, Any]] = {}
     for year, before, after in periods:

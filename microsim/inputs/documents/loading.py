@@ -1,4 +1,4 @@
-"""Finds a file and all that it extends, and makes them one document."""
+"""This module finds a file and all that it extends, and makes them one document."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -19,7 +19,7 @@ from microsim.inputs.words import as_name
 from microsim.language import listed, message
 
 Given = str | Path | Mapping[str, Any]
-"""A bundled name, a path, or a dict of what the file would hold."""
+"""A document is given as a bundled name, a path, or a dict of what the file would hold."""
 
 
 class File(NamedTuple):
@@ -30,7 +30,7 @@ class File(NamedTuple):
     extends: list[Node]
 
     def body(self) -> Node:
-        """The part that others inherit."""
+        """Return the part that other files inherit, which is all but the headings."""
         entries = {key: node for key, node in self.tree.value.items() if key not in HEADINGS}
         return self.tree._replace(value=entries)
 
@@ -43,7 +43,10 @@ def load_document(
     by_year: bool = False,
     base: Path | None = Path(),
 ) -> Document[S]:
-    """The document at a bundled name in `folder`, or at a path from `base` (None for no path)."""
+    """Load the document with a bundled name in `folder`, or at a path from `base`.
+
+    A `base` of None allows no path.
+    """
     named = bundled.files(folder) if folder else {}
     what = schema.__name__.lower()
     if isinstance(source, Mapping):
@@ -64,7 +67,7 @@ def load_document_text(
     by_year: bool = False,
     bundled_only: bool = True,
 ) -> Document[S]:
-    """The document that `text` holds, which messages call `name`.
+    """Load the document that `text` holds. Messages call it `name`.
 
     With `bundled_only`, neither it nor later settings can make this computer open any other file.
     """
@@ -87,9 +90,10 @@ def from_dict(entries: Mapping[str, Any], what: str, base: Path | None) -> File:
 
 
 def lineage(file: File, named: dict[str, Path], done: Sequence[File] = ()) -> list[File]:
-    """`done`, then each file that `file` extends, after its own parents and once, then `file`.
+    """Return the files to merge, in order: `done`, the files that `file` extends, and `file`.
 
-    So a parent that several share cannot undo what one of them changed.
+    Each file comes once, after its own parents. So a parent that several files share cannot undo
+    what one of them changed.
     """
     ordered = list(done)
 
@@ -124,7 +128,10 @@ def stated_currency(file: File) -> str | None:
 
 
 def _amounts_of(file: File, parents: list[_Amounts]) -> _Amounts:
-    """Refuses to join products in two currencies, since a policy reads them all in one."""
+    """Return a file's currency and whether it has products, counting what it inherits.
+
+    Parents with products in two currencies are refused, because a policy reads them all in one.
+    """
     lending = list(dict.fromkeys(each.currency for each in parents if each.has_products))
     if len(set(lending) - {None}) > 1:
         reason = message(
@@ -145,7 +152,7 @@ def document_of(
     by_year: bool = False,
     bundled_only: bool = False,
 ) -> Document[S]:
-    """The files merged in order and named as the last one is, with more layers `over` them."""
+    """Merge the files in order, and then the layers in `over`. The last file gives the name."""
     top = files[-1].tree
     name = as_name(stem)
     stated = top.value.get("name")

@@ -1,4 +1,4 @@
-"""Lays one layer over another, as it stands in one year.
+"""This module lays one layer of values over another, as they stand in one year.
 
 Mappings merge. Lists, and mappings keyed by numbers, are replaced. A null entry of a mapping stays
 in the tree, so that two parents may remove the same product, and is left out of the spec.
@@ -22,7 +22,7 @@ EXTENDS = "extends"
 def merged(
     base: Node | None, layer: Node, shape: Shape, year: int, keys: Keys = (), dated: bool = False
 ) -> Node:
-    """`base` with the changes of `layer`. Entries of a by_year build on those before them."""
+    """Return `base` with the changes of `layer`. Each `by_year` entry builds on those before."""
     if isinstance(layer.value, ByYear):
         (_, first), *later = layer.value.entries
         base = merged(base, first, shape, year, keys, dated=True)
@@ -44,14 +44,14 @@ def merged(
         entries[key] = merged(entries.get(key), child, shape.child(key), year, at, dated)
     if shape.form == "list":
         return Node(list(entries.values()), layer.origin, layer.mark)
-    if shape.numbered:  # With nothing beneath, a patch waits for what its entry may inherit.
+    if shape.numbered:  # With no base it stays a patch, since its entry may yet inherit one.
         waits = layer.patch and (base is None or base.patch)
         return Node(dict(sorted(entries.items())), layer.origin, layer.mark, waits)
     return Node(entries, layer.origin, layer.mark)
 
 
 def values_of(node: Node, shape: Shape) -> Any:
-    """What the schema is given: plain values, less the entries that were removed."""
+    """Return the plain values that the schema is given, without the removed entries."""
     if isinstance(node.value, list) and shape.form == "list":
         return [values_of(child, shape.item) for child in node.value]
     if not isinstance(node.value, dict):
@@ -82,7 +82,7 @@ def _check_new_entry(
 
 @cache
 def _default(shape: Shape) -> Node:
-    """A key's default as the lowest layer, so that setting a part of it keeps the rest."""
+    """Return a key's default as the lowest layer, so that setting a part of it keeps the rest."""
     return _default_node(shape.default, shape)
 
 
@@ -114,6 +114,7 @@ def with_inherited(tree: Node, shape: Shape) -> Node:
 
 
 def _whole(mapping: Node, shape: Shape, group: str, *trail: str) -> Node:
+    """Return the last entry named in `trail`, merged over the entries that it extends."""
     entry: Node = mapping.value[trail[-1]]
     own = dict(children(entry))
     if (parent := own.pop(EXTENDS, None)) is None or parent.value is None:

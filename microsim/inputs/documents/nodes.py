@@ -1,4 +1,4 @@
-"""The tree in which every value keeps its place and its mark."""
+"""A file is held as a tree of nodes, in which every value keeps its place and its mark."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -26,7 +26,7 @@ class Origin(NamedTuple):
 
     @property
     def portable_file(self) -> str:
-        """The file's name as results may show it: with nothing of this computer's folders."""
+        """Return the file's name as results may show it, without this computer's folders."""
         return Path(self.file).name if Path(self.file).is_absolute() else self.file
 
 
@@ -67,14 +67,14 @@ def dotted(keys: Keys) -> str:
 
 
 def children(node: Node | None) -> Mapping[Any, Node]:
-    """The nodes beneath, by key or by position."""
+    """Return the nodes beneath, by key or by position."""
     if node and isinstance(node.value, list):
         return dict(enumerate(node.value))
     return node.value if node and isinstance(node.value, dict) else {}
 
 
 def nearest(node: Node, dotted_key: str) -> Node:
-    """The node at a dotted key, or else the last one on the way there that a file set."""
+    """Return the node at a dotted key, or else the last one on the way there that a file set."""
     for key, child in children(node).items():
         head = key_text(key)
         if child.origin != DEFAULT and f"{dotted_key}.".startswith(f"{head}."):
@@ -83,7 +83,7 @@ def nearest(node: Node, dotted_key: str) -> Node:
 
 
 def bare(node: Node) -> Any:
-    """The values alone, as dicts and lists."""
+    """Return the values as dicts and lists, without their origins and marks."""
     if isinstance(node.value, dict):
         return {key: bare(child) for key, child in node.value.items()}
     return [bare(child) for child in node.value] if isinstance(node.value, list) else node.value

@@ -1,4 +1,4 @@
-"""YAML text as a tree of text, within limits.
+"""This module parses YAML into a tree of text, within limits on its size and depth.
 
 Only the parser's events are used. No constructor runs, and no scalar is given a type here, so
 `062`, `NO` and `1e6` reach the schema as they were written.
@@ -33,7 +33,7 @@ _HINTS = (
 
 
 def parse(text: str, origin: Origin, numbered: bool = True) -> Node:
-    """The one document in `text`. Its nodes are placed at `origin`, by line if `numbered`."""
+    """Return the one document in `text`. Its nodes name `origin`, and their line if `numbered`."""
     if len(text) > limits.YAML_BYTES:
         megabytes = limits.YAML_BYTES // limits.MEGABYTE
         raise file_error(
@@ -172,6 +172,7 @@ class _Parser:
         return node
 
     def grow(self, event: Any, count: int, characters: int, depth: int) -> None:
+        """Add to the size of the document so far, and raise an error if it passes a limit."""
         self.count += count
         self.characters += characters
         self.deepest = max(self.deepest, depth)
@@ -205,9 +206,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str, numbered: bool) -
     lines = text.split("\n")
     fault = looked_up("library", getattr(error, "problem", None) or "unreadable")
     problem = message("is not valid YAML ({fault})", fault=fault)
-    if (
-        message("nesting depth") in problem
-    ):  # libyaml scans ahead, so it can meet its own limit first.
+    # libyaml scans ahead, so it can meet its own limit first.
+    if message("nesting depth") in problem:
         return file_error(file, TOO_DEEP, at[0] + 1 if at and numbered else None)
     for number in [*at, *(line - 1 for line in at[:1] if line)]:
         for pattern, hint in _HINTS:

@@ -1,4 +1,4 @@
-"""A document as plain JSON that needs no file, for result folders and remote workers."""
+"""This module stores a document as JSON that needs no file, for result folders and workers."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from microsim.inputs.tables import Table
 
 
 def jsonable(value: Any, tables: dict[str, Table]) -> Any:
-    """Plain values with text keys. Each table is added to `tables` and named by its digest."""
+    """Return plain values with text keys. Each table goes into `tables`, under its digest."""
     if isinstance(value, Table):
         tables[value.digest] = value
         return {"table": value.digest}
@@ -31,14 +31,17 @@ def table_record(table: Table) -> dict[str, Any]:
 
 
 def _restored_table(record: dict[str, Any], kind: TableKind) -> Table:
-    """A stored run must open, so the plausibility of an older table is only ever warned of."""
+    """Return a stored table.
+
+    A stored run must always open, so implausible values in an older table are only warned of.
+    """
     columns = {name: tuple(column) for name, column in record["columns"].items()}
     table = Table(record["name"], columns, tuple(record["warnings"]))
     return table if record.get("checked") else kind.warned(table)
 
 
 def origin_records(leaves: dict[str, Leaf]) -> list[dict[str, Any]]:
-    """Each file and mark once, with the line of every key that it covers."""
+    """Return each file and mark once, with the line of every key that it covers."""
     groups: dict[tuple[str, Mark | None], dict[str, int | None]] = {}
     for key, leaf in leaves.items():
         if leaf.origin != DEFAULT:
@@ -50,7 +53,7 @@ def origin_records(leaves: dict[str, Leaf]) -> list[dict[str, Any]]:
 
 
 def restored_tree(period: dict[str, Any], shape: Shape, tables: dict[str, Any], name: str) -> Node:
-    """The merged tree of one period of a record."""
+    """Return the merged tree of one period of a record."""
     places = {
         key: (Origin(group["file"], line), group["mark"] and Mark(group["mark"], group["note"]))
         for group in period["origins"]

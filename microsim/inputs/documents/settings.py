@@ -1,4 +1,4 @@
-"""`--set dotted.key=value`, as one more layer."""
+"""This module turns `--set dotted.key=value` into one more layer."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,7 +12,7 @@ from microsim.language import message
 
 
 def setting_tree(key: str, value: Any, shape: Shape, origin: Origin) -> Node:
-    """The tree of a file that would set this one key."""
+    """Return the tree of a file that would set this one key."""
     try:
         parts = _parts(key, shape)
         node = _from_text(value, origin) if isinstance(value, str) else from_python(value, origin)
@@ -26,7 +26,7 @@ def setting_tree(key: str, value: Any, shape: Shape, origin: Origin) -> Node:
 def from_python(value: Any, origin: Origin, depth: int = 0) -> Node:
     if depth > limits.YAML_DEPTH:
         raise InputError(TOO_DEEP)
-    if hasattr(value, "tolist"):  # numpy's arrays and scalars.
+    if hasattr(value, "tolist"):  # NumPy's arrays and scalars become Python's.
         value = value.tolist()
     if isinstance(value, Mapping):
         value = {key: from_python(entry, origin, depth + 1) for key, entry in value.items()}
@@ -45,7 +45,7 @@ def _from_text(text: str, origin: Origin) -> Node:
 
 
 def _parts(key: str, shape: Shape) -> list[str]:
-    """The key split at its dots, except in a last number such as 0.05."""
+    """Return the key split at its dots, except in a last number such as 0.05."""
     parts = key.split(".")
     if "" in parts or len(parts) > limits.YAML_DEPTH:
         raise InputError(message("{key} is not a dotted key", key=quoted(key)))

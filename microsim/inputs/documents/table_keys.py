@@ -1,4 +1,4 @@
-"""Reads the table that a key names."""
+"""This module reads the table that a key names."""
 
 from pathlib import Path
 from typing import Any
@@ -14,9 +14,10 @@ from microsim.language import joined, looked_up, message
 
 
 def table_of(node: Node, kind: TableKind) -> Table:
-    """The table at a bundled name or a path, or at `file` with the options that the kind takes.
+    """Return the table that a node names by a bundled name or a path.
 
-    A life table may instead have a file for each sex.
+    The node may instead hold `file` and the options that the kind of table takes. A life table may
+    have a file for each sex.
     """
     if isinstance(node.value, Table):
         return node.value

@@ -1,4 +1,4 @@
-"""Builds the spec from a merged tree, and places what the schema refuses at its file and line."""
+"""This module builds the spec from a merged tree, and gives each error its file and line."""
 
 from typing import Any, TypeVar
 
@@ -15,12 +15,12 @@ S = TypeVar("S", bound=Spec)
 
 
 def validated(schema: type[S], tree: Node, from_year: int = 0) -> S:
-    """The spec. Errors name `from_year`, if the values hold only from that year."""
+    """Return the validated spec. Errors name `from_year`, if the values start in that year."""
     try:
         return schema.model_validate(values_of(tree, shape_of(schema)))
     except ValidationError as error:
         faults = error.errors(include_url=False, include_input=False)
-        shown = faults[:MOST_PROBLEMS_SHOWN]  # Placing one searches the tree.
+        shown = faults[:MOST_PROBLEMS_SHOWN]  # Finding each one's line takes a search.
         problems = [_problem(tree, shape_of(schema), fault) for fault in shown]
         raise InputError(_dated(problem, from_year) for problem in problems) from None
 
@@ -53,7 +53,10 @@ def _problem(tree: Node, shape: Shape, fault: Any) -> Problem:
 
 
 def _misspelt_entry(node: Node, shape: Shape, keys: Keys) -> Problem | None:
-    """A misspelt name makes a new entry, which lacks most of its keys: say so once."""
+    """Return one problem for an entry whose name looks misspelt, if `keys` lead through one.
+
+    A misspelt name makes a new entry, and each key that it lacks would otherwise be reported.
+    """
     for depth, key in enumerate(keys):
         entries = children(node)
         if key not in entries:

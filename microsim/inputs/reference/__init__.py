@@ -1,4 +1,4 @@
-"""Generates the key reference, the JSON Schemas and the parameter list, so they cannot drift.
+"""This package generates the key reference, the JSON Schemas and the list of parameters.
 
 `python -m microsim.inputs.reference docs` writes them into the folder `docs`.
 """
@@ -13,7 +13,7 @@ from microsim.inputs.reference.parameter_tables import parameter_reference
 
 
 def generated_files() -> dict[str, str]:
-    """The text of each generated file, by its path within the docs."""
+    """Return the text of each generated file, by its path within the docs."""
     files = {"keys.md": key_reference(KINDS), "parameters.md": parameter_reference()}
     for kind in KINDS:
         schema = json_schema(kind.schema, kind.by_year)
@@ -22,7 +22,7 @@ def generated_files() -> dict[str, str]:
 
 
 def _json_text(value: Any, levels: int, indent: str = "") -> str:
-    """JSON with a line for each entry of its first `levels` levels, so that changes diff well."""
+    """Return JSON with a line for each entry of its first `levels` levels, for readable diffs."""
     if not levels or not isinstance(value, dict):
         return json.dumps(value, ensure_ascii=False)
     lines = (

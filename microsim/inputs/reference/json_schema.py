@@ -1,7 +1,8 @@
-"""A JSON Schema for editors, of a file as it is written: partial, marked, with `5%` as text.
+"""This module writes a JSON Schema with which editors check a file while it is typed.
 
-It catches unknown keys and wrong forms while one types. Required keys and rules between keys
-depend on the files that are extended, so they are left to `microsim check`.
+The schema describes a file as it is written: it may be partial, carry marks, and have `5%` as text.
+It catches unknown keys and wrong forms. Required keys and rules between keys depend on the files
+that are extended, so they are left to `microsim check`.
 """
 
 from typing import Any
@@ -43,7 +44,7 @@ _OPTIONS: dict[str, Json] = {
 
 
 def json_schema(schema: type[Spec], by_year: bool) -> Json:
-    """The JSON Schema of one kind of file."""
+    """Return the JSON Schema of one kind of file."""
     definitions = _Definitions()
     root = definitions.plain(shape_of(schema), by_year, top=True)
     header = {
@@ -65,7 +66,7 @@ def json_schema(schema: type[Spec], by_year: bool) -> Json:
 
 
 class _Definitions:
-    """Each distinct kind of value, defined once, with the forms that wrap it."""
+    """This defines each distinct kind of value once, with the forms that may wrap it."""
 
     def __init__(self) -> None:
         self.by_name: Json = {}
@@ -78,7 +79,8 @@ class _Definitions:
         itself = {"$ref": f"#/definitions/{name}"}
         if name not in self.by_name:
             forms: list[Json] = [{"type": "null"}] if nullable else []
-            self.by_name[name] = {"anyOf": forms}  # Before its parts, which may refer to it.
+            # The name is defined before its parts, because they may refer to it.
+            self.by_name[name] = {"anyOf": forms}
             forms.insert(0, self.plain(shape, by_year))
             wrappers: Json = {"value": itself}
             if by_year:
@@ -142,7 +144,7 @@ def _value(shape: Shape) -> Json:
 
 
 def _name(shape: Shape) -> str:
-    """A name that differs wherever the accepted values do."""
+    """Return a name that differs wherever the accepted values do."""
     if shape.model:
         return f"{shape.model.__module__.rpartition('.')[2]}.{shape.model.__name__}"
     if shape.inner:

@@ -1,4 +1,4 @@
-"""The key reference: a Markdown table for each group of keys."""
+"""This module writes the key reference, which has a Markdown table for each group of keys."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -28,7 +28,7 @@ _HEADER = "| key | value | default | meaning |\n|---|---|---|---|"
 
 
 def key_reference(kinds: Sequence[Kind]) -> str:
-    """The whole page."""
+    """Return the whole page."""
     parts = [_OPENING]
     for kind in kinds:
         root = shape_of(kind.schema)

@@ -1,4 +1,4 @@
-"""The list of shipped parameters, each with its unit and how it is known."""
+"""This module lists the shipped parameters, each with its unit and how it is known."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -42,7 +42,7 @@ def parameter_reference() -> str:
 
 
 def _rows(parameters: Iterable[Parameter]) -> Iterable[tuple[str, ...]]:
-    """A table by age is one row. A note that repeats the one above is a ditto mark."""
+    """Yield the list's rows. A table by age is one row, and a repeated note is a ditto mark."""
     last_note = None
     for key, run in groupby(parameters, key=_table_key):
         first, *rest = entries = list(run)
