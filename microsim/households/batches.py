@@ -19,7 +19,7 @@ def batches(count: int) -> Iterator[slice]:
         yield slice(start, min(count, start + BATCH_ROWS))
 
 
-def work_on(work: Callable[..., None], jobs: list[tuple[Any, ...]], threads: int) -> None:
+def run_jobs(work: Callable[..., None], jobs: list[tuple[Any, ...]], threads: int) -> None:
     """Call `work(*job)` for each job, in any order. NumPy lets threads work at the same time."""
     if threads == 1:
         for job in jobs:
@@ -47,15 +47,15 @@ def looked_up(table: Rows, first: Rows, *others: Rows) -> Rows:
     return table.reshape(-1, *table.shape[1 + len(others) :]).take(places, axis=0)
 
 
-def edges_of(chances: Floats) -> Floats:
+def thresholds_of(chances: Floats) -> Floats:
     """Return the thresholds that divide uniform draws among the outcomes on the last axis."""
     totals = np.cumsum(chances, axis=-1)
     return np.asarray(totals[..., :-1] / np.maximum(totals[..., -1:], 1e-300))
 
 
-def picked(edges: Floats, draws: Floats) -> Rows:
+def drawn_outcomes(thresholds: Floats, draws: Floats) -> Rows:
     """Return the outcome of each draw. The thresholds are shared, or have a row for each draw."""
     outcome = np.zeros(len(draws), np.int8)
-    for edge in edges.T:
-        outcome += draws >= edge
+    for threshold in thresholds.T:
+        outcome += draws >= threshold
     return outcome

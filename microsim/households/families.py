@@ -4,7 +4,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from microsim.households.batches import edges_of, looked_up, picked
+from microsim.households.batches import drawn_outcomes, looked_up, thresholds_of
 from microsim.inputs.schema.households import ByAgeAndSex, Families
 from microsim.world.health import HealthModel
 from microsim.world.mortality import AGES, SEXES, by_sex_and_age
@@ -85,7 +85,10 @@ class FamilySampler:
         self._edges = np.cumsum(chances)[cells] / chances.sum()
         self._weights = households.flat[cells] / chances.flat[cells] * chances.sum() / size
         self._cells = np.array(np.unravel_index(cells, households.shape), np.int8)
-        self._gaps, self._health = edges_of(_younger_spouse_chances(spec)), edges_of(health.shares)
+        self._gaps, self._health = (
+            thresholds_of(_younger_spouse_chances(spec)),
+            thresholds_of(health.shares),
+        )
         _, sex, status, age = self._cells
         if_unmarried = _of_cohorts(spec.heirs_if_unmarried_by_age or spec.heirs_if_unmarried, year)
         self._with_children = np.where(
@@ -102,15 +105,17 @@ class FamilySampler:
         rows["region"], rows["sex"], rows["age"] = region, sex, age
         couple = status == Status.COUPLE
         rows["widowed"] = status == Status.WIDOWED
-        gap = picked(looked_up(self._gaps, sex), draws.next())
+        gap = drawn_outcomes(looked_up(self._gaps, sex), draws.next())
         rows["spouse_age"] = spouse_age = couple * (age - gap)
         rows["spouse_sex"] = spouse_sex = couple * (1 - sex)
-        rows["need_level"] = picked(looked_up(self._health, sex, age), draws.next())
-        spouse_health = picked(looked_up(self._health, spouse_sex, spouse_age), draws.next())
+        rows["need_level"] = drawn_outcomes(looked_up(self._health, sex, age), draws.next())
+        spouse_health = drawn_outcomes(
+            looked_up(self._health, spouse_sex, spouse_age), draws.next()
+        )
         rows["has_spouse"], rows["spouse_need_level"] = couple, couple * spouse_health
-        kin = draws.next()
-        rows["has_heirs"] = children = kin < np.repeat(self._with_children, in_cell)
-        rows["other_heirs"] = ~children & (kin < np.repeat(self._with_any_heir, in_cell))
+        heir_draws = draws.next()
+        rows["has_heirs"] = children = heir_draws < np.repeat(self._with_children, in_cell)
+        rows["other_heirs"] = ~children & (heir_draws < np.repeat(self._with_any_heir, in_cell))
 
 
 def _younger_spouse_chances(spec: Families) -> Floats:

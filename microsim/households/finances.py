@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from microsim.households.batches import edges_of, looked_up, picked
+from microsim.households.batches import drawn_outcomes, looked_up, thresholds_of
 from microsim.households.families import EvenDraws
 from microsim.inputs.schema.households import Amount, Homes, Incomes
 from microsim.inputs.schema.population import Population
@@ -80,6 +80,6 @@ def _pensions(
     shares, medians, spreads = np.array(schemes or flat, float).T
     earning = looked_up(by_sex_and_age(spec.with_pension.female, spec.with_pension.male), sex, age)
     among_rest = (draws - earning) / np.maximum(1 - earning, 1e-12)
-    scheme = picked(edges_of(shares), among_rest).astype(np.intp)
+    scheme = drawn_outcomes(thresholds_of(shares), among_rest).astype(np.intp)
     other = medians[scheme] * np.exp(spreads[scheme] * scores)
     return 12 * np.where(draws < earning, earned, other)

@@ -18,15 +18,15 @@ class Margin:
         self.targets = targets
         # Cells are counted from 1 here. A second cell is kept only for households that have one.
         self._first = np.add(first, 1, dtype=np.intp)
-        self._seconded = np.flatnonzero(second >= 0)
-        self._second = np.add(second[self._seconded], 1, dtype=np.intp)
-        partners = self._first[self._seconded]
+        self._with_second = np.flatnonzero(second >= 0)
+        self._second = np.add(second[self._with_second], 1, dtype=np.intp)
+        partners = self._first[self._with_second]
         self._partners = np.where(partners > 0, partners, self._second)
 
     def counts(self, weights: Floats) -> Floats:
         size = len(self.targets) + 1
         first = np.bincount(self._first, weights, size)
-        second = np.bincount(self._second, weights[self._seconded], size)
+        second = np.bincount(self._second, weights[self._with_second], size)
         return np.asarray((first + second)[1:], float)
 
     def shortfall(self, weights: Floats) -> Floats:
@@ -40,7 +40,7 @@ class Margin:
         """Return the geometric mean of each household's adults' ratios, or 1 if none counts."""
         root = np.sqrt(np.append(1.0, ratio))
         factors = (root * root)[self._first]
-        factors[self._seconded] = root[self._partners] * root[self._second]
+        factors[self._with_second] = root[self._partners] * root[self._second]
         return np.asarray(factors)
 
 

@@ -5,7 +5,7 @@ It holds those who have reached the entry age at the start, and a new cohort for
 
 import numpy as np
 
-from microsim.households.batches import batches, columns_of, looked_up, work_on
+from microsim.households.batches import batches, columns_of, looked_up, run_jobs
 from microsim.households.entrant import Entrant, add_traits
 from microsim.households.families import (
     BAND_YEARS,
@@ -67,7 +67,7 @@ def build_households(
         if year == 0:
             add_past(part, entry, health, seed)
 
-    work_on(fill, [(year, batch) for year in samplers for batch in batches(sizes[year])], threads)
+    run_jobs(fill, [(year, batch) for year in samplers for batch in batches(sizes[year])], threads)
 
     # Younger spouses are in the model already. This counts them by sex and year of reaching
     # the entry age, so that they do not enter twice.

@@ -20,7 +20,7 @@ from microsim.households.groups import EVERYONE, FIRST_REGION, group_names
 from microsim.world.record import Rows, fields_of
 
 FEWEST_ROWS = 10
-YEARS_BETWEEN_LOOKS = 4
+YEARS_BETWEEN_CHECKS = 4
 """A run with no detail checks this often whether it can stop counting."""
 PRODUCT, YEAR = "product", "year"
 Cell = tuple[str, str | int]
@@ -28,7 +28,7 @@ Cell = tuple[str, str | int]
 TOTAL: Cell = group_names([])[EVERYONE]
 
 
-class Layer(IntEnum):
+class Subset(IntEnum):
     """The households or loans of a cell on which a figure rests."""
 
     HOUSEHOLDS = auto()
@@ -39,13 +39,13 @@ class Layer(IntEnum):
     CLOSING_LOANS = auto()
 
 
-SAME_IN_EVERY_POLICY = (Layer.HOUSEHOLDS, Layer.SURVIVORS)
-SIGNING = (Layer.SIGNERS, Layer.SIGNERS_PAID_MONTHLY)
+SAME_IN_EVERY_POLICY = (Subset.HOUSEHOLDS, Subset.SURVIVORS)
+SIGNING = (Subset.SIGNERS, Subset.SIGNERS_PAID_MONTHLY)
 
 
 class Key(NamedTuple):
     cell: Cell
-    layer: Layer
+    subset: Subset
     product: str = ""
     """A year's signers are also counted for each product."""
 
@@ -91,17 +91,19 @@ class Census:
     ) -> None:
         self._environment, self._detail = environment, detail
         self._policies: list[_PolicyCounts] = []
-        self._lives: Counts = {}
+        self._household_counts: Counts = {}
         if schemes and environment.samples.first.table_ids is not None:
             self._weighted = environment.samples.first.entrants["weight"] > 0
             self._policies = [
                 _PolicyCounts(list(each.catalogue.products), model.conditions.terms)
                 for each in schemes
             ]
-            self._count_groups(self._lives, Layer.HOUSEHOLDS, np.flatnonzero(self._weighted))
-            model.watcher = self._see
+            self._count_groups(
+                self._household_counts, Subset.HOUSEHOLDS, np.flatnonzero(self._weighted)
+            )
+            model.watcher = self._count_year
 
-    def _see(self, model: Model) -> None:
+    def _count_year(self, model: Model) -> None:
         """Count the year that has just ended.
 
         This runs in every year of every path, so any work that can wait is left to `counts`.
@@ -113,21 +115,23 @@ class Census:
             if not policy.products:
                 continue
             for _, borrowers, loans in model.stepper.in_use(number):
-                rows, weighs = borrowers["row"], borrowers["weight"] > 0
+                rows, has_weight = borrowers["row"], borrowers["weight"] > 0
                 if years_left >= 0:
-                    new = (weighs & (loans["cohort"] == elapsed)).nonzero()[0]
+                    new = (has_weight & (loans["cohort"] == elapsed)).nonzero()[0]
                     policy.sign(year, rows[new], loans["loan"]["plan"][new])
                 if self._detail:
-                    keys = _year_keys(year, Layer.CLOSING_LOANS, Layer.OPENING_LOANS)
-                    _count(policy.counts, rows[weighs & loans["loan"]["active"]], *keys)
+                    keys = _year_keys(year, Subset.CLOSING_LOANS, Subset.OPENING_LOANS)
+                    _count(policy.counts, rows[has_weight & loans["loan"]["active"]], *keys)
         if self._detail and years_left >= 0:
-            keys = _year_keys(year, Layer.SURVIVORS, Layer.HOUSEHOLDS)[: 1 + (years_left > 0)]
+            keys = _year_keys(year, Subset.SURVIVORS, Subset.HOUSEHOLDS)[: 1 + (years_left > 0)]
             for slots, _, _ in model.stepper.in_use(0):
                 living = slots["row"][slots["alive"]]
-                _count(self._lives, living[self._weighted[living]], *keys)
+                _count(self._household_counts, living[self._weighted[living]], *keys)
         if not self._detail:
-            looks = elapsed % YEARS_BETWEEN_LOOKS == 1
-            if years_left <= 0 or (looks and all(policy.has_enough() for policy in self._policies)):
+            is_due = elapsed % YEARS_BETWEEN_CHECKS == 1
+            if years_left <= 0 or (
+                is_due and all(policy.has_enough() for policy in self._policies)
+            ):
                 model.watcher = None
 
     def counts(self, policy: int) -> Counts | None:
@@ -135,26 +139,26 @@ class Census:
         if not self._policies:
             return None
         own = self._policies[policy]
-        counts = self._lives | own.counts
-        for layer, (rows, products, years) in own.signers().items():
-            self._count_groups(counts, layer, rows)
-            for number, signed in _split(np.arange(len(rows)), products):
+        counts = self._household_counts | own.counts
+        for subset, (rows, products, years) in own.signers().items():
+            self._count_groups(counts, subset, rows)
+            for number, signed in _grouped(np.arange(len(rows)), products):
                 name = own.products[number]
-                _count(counts, rows[signed], Key((PRODUCT, name), layer))
-                for year, some in _split(rows[signed], years[signed]) if self._detail else ():
-                    _count(counts, some, Key((YEAR, year), layer, name))
+                _count(counts, rows[signed], Key((PRODUCT, name), subset))
+                for year, some in _grouped(rows[signed], years[signed]) if self._detail else ():
+                    _count(counts, some, Key((YEAR, year), subset, name))
         return counts
 
-    def _count_groups(self, counts: Counts, layer: Layer, rows: Rows) -> None:
-        _count(counts, rows, Key(TOTAL, layer))
+    def _count_groups(self, counts: Counts, subset: Subset, rows: Rows) -> None:
+        _count(counts, rows, Key(TOTAL, subset))
         if not self._detail:
             return
         names = group_names(list(self._environment.population.regions))
         entrants = self._environment.samples.first.entrants
         fields = [name for name in fields_of(Entrant) if name.endswith("_group")]
         for field, first in (dict.fromkeys(fields, 0) | {"region": FIRST_REGION}).items():
-            for number, some in _split(rows, entrants[field][rows]):
-                _count(counts, some, Key(names[first + number], layer))
+            for number, some in _grouped(rows, entrants[field][rows]):
+                _count(counts, some, Key(names[first + number], subset))
 
 
 class _PolicyCounts:
@@ -166,7 +170,7 @@ class _PolicyCounts:
     def sign(self, year: int, rows: Rows, plans: Rows) -> None:
         self._signed.append((year, rows, plans))
 
-    def signers(self) -> dict[Layer, tuple[Rows, ...]]:
+    def signers(self) -> dict[Subset, tuple[Rows, ...]]:
         """Return the row, product and year of signing of every loan, for each kind of signer."""
         if not self._signed:
             return {}
@@ -179,19 +183,19 @@ class _PolicyCounts:
     def has_enough(self) -> bool:
         """Return whether every product has so many rows that no total can be too small."""
         return all(
-            len(_different(rows[products == number])) >= FEWEST_ROWS
+            len(_distinct_rows(rows[products == number])) >= FEWEST_ROWS
             for rows, products, _ in self.signers().values()
             for number in range(len(self.products))
         )
 
 
 @cache
-def _year_keys(year: int, closing: Layer, opening: Layer) -> tuple[Key, ...]:
+def _year_keys(year: int, closing: Subset, opening: Subset) -> tuple[Key, ...]:
     """Return the keys of a count that closes `year`, and so also opens the next year."""
     return Key((YEAR, year), closing), Key((YEAR, year + 1), opening)
 
 
-def _split(values: Rows, numbers: Rows) -> Iterator[tuple[int, Rows]]:
+def _grouped(values: Rows, numbers: Rows) -> Iterator[tuple[int, Rows]]:
     """Yield each number that occurs in `numbers`, with the values at the same positions."""
     ordered, sizes = values[numbers.argsort(kind="stable")], np.bincount(numbers)
     present, first = sizes.nonzero()[0], 0
@@ -200,7 +204,7 @@ def _split(values: Rows, numbers: Rows) -> Iterator[tuple[int, Rows]]:
         first += size
 
 
-def _different(rows: Rows) -> frozenset[int]:
+def _distinct_rows(rows: Rows) -> frozenset[int]:
     """Return all the distinct rows, or at least `FEWEST_ROWS` of them."""
     some = frozenset(rows[: 2 * FEWEST_ROWS].tolist())
     return frozenset(rows.tolist()) if len(some) < FEWEST_ROWS < len(rows) / 2 else some
@@ -208,7 +212,7 @@ def _different(rows: Rows) -> frozenset[int]:
 
 def _count(counts: Counts, rows: Rows, *keys: Key) -> None:
     if len(rows):
-        sample = Sample(_different(rows), len(rows))
+        sample = Sample(_distinct_rows(rows), len(rows))
         for key in keys:
             counts[key] = joined(counts.get(key), sample)
 

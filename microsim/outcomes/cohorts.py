@@ -15,23 +15,26 @@ from microsim.world.record import Floats
 
 def by_cohort(run: Run) -> dict[str, Floats | Pooled]:
     """Return each metric by year of signing and product."""
-    prices, written = run.in_horizon(run.prices)[..., None], _signed(run, "loans_written")
-    women, men = _signed(run, "single_women"), _signed(run, "single_men")
-    payments = _signed(run, "first_payments") / prices
+    prices, written = (
+        run.in_horizon(run.prices)[..., None],
+        _by_year_of_signing(run, "loans_written"),
+    )
+    women, men = _by_year_of_signing(run, "single_women"), _by_year_of_signing(run, "single_men")
+    payments = _by_year_of_signing(run, "first_payments") / prices
     return {
         "loans_written": written,
-        "mean_age_at_signing": Pooled(_signed(run, "signing_ages"), written),
+        "mean_age_at_signing": Pooled(_by_year_of_signing(run, "signing_ages"), written),
         "share_single_women": Pooled(women, written),
         "share_single_men": Pooled(men, written),
         "share_couples": Pooled(np.maximum(0.0, written - women - men), written),
-        "mean_principal_limit": Pooled(_signed(run, "approved") / prices, written),
-        "mean_monthly_payout": Pooled(payments, _signed(run, "loans_with_payments")),
+        "mean_principal_limit": Pooled(_by_year_of_signing(run, "approved") / prices, written),
+        "mean_monthly_payout": Pooled(payments, _by_year_of_signing(run, "loans_with_payments")),
         "subsidy_rate": _subsidy_rate(run),
         **({"subsidy_rate_fair_value": _subsidy_rate(run.fair)} if run.fair else {}),
     }
 
 
-def _signed(run: Run, name: str) -> Floats:
+def _by_year_of_signing(run: Run, name: str) -> Floats:
     """Return a field of the loan books for each year of the horizon, by product."""
     return run.history.books[name][..., : run.environment.horizon, :, 0]
 
@@ -47,4 +50,4 @@ def public_cost(run: Run) -> Floats:
 
 def _subsidy_rate(run: Run) -> Pooled:
     to_start = run.in_horizon(run.path.discount_at_start)[..., None]
-    return Pooled(public_cost(run), to_start * _signed(run, "counted_value"))
+    return Pooled(public_cost(run), to_start * _by_year_of_signing(run, "counted_value"))

@@ -115,22 +115,24 @@ def cells_to_hide(counts: Counts, given: Iterable[Cell] = ()) -> set[Cell]:
     The counts that all policies share are settled first. Otherwise one policy could show a cell
     that another hides.
     """
-    common = {key: each for key, each in counts.items() if key.layer in SAME_IN_EVERY_POLICY}
-    return _covered(counts, _covered(common, set()) | set(given))
+    common = {key: each for key, each in counts.items() if key.subset in SAME_IN_EVERY_POLICY}
+    return _with_secondary_cells(counts, _with_secondary_cells(common, set()) | set(given))
 
 
-def _covered(counts: Counts, hidden: set[Cell]) -> set[Cell]:
+def _with_secondary_cells(counts: Counts, hidden: set[Cell]) -> set[Cell]:
     """Return `hidden`, the cells with too few rows, and the further cells that protect those."""
     hidden = hidden | {key.cell for key, sample in counts.items() if is_few(sample.rows)}
     sums: dict[object, dict[Cell, Sample]] = {}
     for key, sample in counts.items():
-        sums.setdefault((key.cell[0], key.layer, key.product), {})[key.cell] = sample
-    while cover := next(filter(None, (_cover(parts, hidden) for parts in sums.values())), None):
-        hidden.add(cover)
+        sums.setdefault((key.cell[0], key.subset, key.product), {})[key.cell] = sample
+    while secondary := next(
+        filter(None, (_secondary_cell(parts, hidden) for parts in sums.values())), None
+    ):
+        hidden.add(secondary)
     return hidden
 
 
-def _cover(parts: dict[Cell, Sample], hidden: set[Cell]) -> Cell | None:
+def _secondary_cell(parts: dict[Cell, Sample], hidden: set[Cell]) -> Cell | None:
     """Return the smallest shown part of a sum, if its hidden parts rest on too few rows."""
     rows = frozenset[int]().union(*(parts[cell].rows for cell in hidden & parts.keys()))
     shown = parts.keys() - hidden if is_few(rows) else ()

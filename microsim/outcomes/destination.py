@@ -21,7 +21,7 @@ from microsim.language import joined, message
 
 LOCK, DRAFT, SAVING = ".lock", ".draft", ".microsim-saving"
 NEW, OLD, PLACED = "new", "old", "placed"
-LITTER = {LOCK, DRAFT, SAVING, ".DS_Store", "Thumbs.db", "desktop.ini", "lost+found"}
+IGNORED_FILES = {LOCK, DRAFT, SAVING, ".DS_Store", "Thumbs.db", "desktop.ini", "lost+found"}
 RESULTS = Path("results")
 NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP)
 
@@ -38,7 +38,7 @@ def contents(folder: Path) -> list[Path]:
     It raises an error if the path cannot be a folder.
     """
     if folder.is_dir():
-        return sorted(path for path in folder.iterdir() if path.name not in LITTER)
+        return sorted(path for path in folder.iterdir() if path.name not in IGNORED_FILES)
     if folder.exists():
         raise file_error(str(folder), message("is a file; choose a folder for the results"))
     if not next(parent for parent in folder.resolve().parents if parent.exists()).is_dir():

@@ -56,7 +56,7 @@ class Details:
         parts = [
             (keys, ratio(*each) if isinstance(each, Pooled) else each) for keys, each in parts
         ] + [
-            (((WEIGHTS, *key) for key in keys), each.bottom)
+            (((WEIGHTS, *key) for key in keys), each.denominator)
             for keys, each in self._parts_of(outcome)
             if isinstance(each, Pooled)
         ]
@@ -77,7 +77,9 @@ class Details:
 
     def _parts_of(self, outcome: Outcome) -> Iterator[tuple[Iterator[Key], Floats | Pooled]]:
         def years(values: Floats | Pooled) -> Iterator[str]:
-            return map(str, range((values.top if isinstance(values, Pooled) else values).shape[1]))
+            return map(
+                str, range((values.numerator if isinstance(values, Pooled) else values).shape[1])
+            )
 
         def keys(before: Key, middles: Any, *after: str) -> Iterator[Key]:
             return ((*before, *middle, *after) for middle in middles)
@@ -155,10 +157,10 @@ def _tidied(name: str, table: pd.DataFrame) -> pd.DataFrame:
         return table[(table["mean"] != 0) | (table["diff"] != 0)]
     if name == "yearly":  # A share of paths has no spread across them.
         table.loc[table["metric"] == "insurer_ruin_probability", list(RANGES)] = np.nan
-    return _signed(table) if name == "cohorts" else table
+    return _cohorts_with_loans(table) if name == "cohorts" else table
 
 
-def _signed(cohorts: pd.DataFrame) -> pd.DataFrame:
+def _cohorts_with_loans(cohorts: pd.DataFrame) -> pd.DataFrame:
     cohorts.loc[cohorts["metric"].isin(AT_FAIR_VALUE), ["low", "high"]] = np.nan
     written = cohorts["mean"].where(cohorts["metric"] == "loans_written")
     signed = written.groupby([cohorts["product"], cohorts["year"]]).transform("max") > 0

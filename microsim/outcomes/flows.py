@@ -28,7 +28,7 @@ def of_loans(run: Run) -> Flows:
     """Return the flows of the loans, and those of the lenders, insurer and government."""
     held = run.scheme.accounts.flows
     return {flow: run.loan_cash(flow.item, among=books) for flow, books in held.items()} | {
-        flow: run.own_cash(flow.item) for flow in INSTITUTION_FLOWS
+        flow: run.institution_cash(flow.item) for flow in INSTITUTION_FLOWS
     }
 
 
@@ -37,7 +37,7 @@ def net_receipts(run: Run, parties: Set[str], flows: Flows) -> Cash:
 
     Payments among those parties are left out, and so is the insurer's financing.
     """
-    total = run.nothing
+    total = run.no_cash
     for flow, cash in flows.items():
         if (sign := sign_for(parties, flow)) and flow.item not in FINANCING:
             total = total + cash if sign > 0 else total - cash

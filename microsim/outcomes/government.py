@@ -30,7 +30,7 @@ def _items(run: Run) -> dict[str, Cash]:
     )
     recovered += run.loan_cash("surplus_to_state")
     subsidies = run.loan_cash("upfront_subsidy", "annual_subsidy", "interest_subsidy", among=~own)
-    guarantees = run.loan_cash("guarantee_calls", among=~own) + run.own_cash("backstop")
+    guarantees = run.loan_cash("guarantee_calls", among=~own) + run.institution_cash("backstop")
     items = {
         "government_care_benefits": run.household_cash("care_benefit", "institution_subsidy"),
         "government_allowances": run.household_cash("allowance"),
@@ -52,16 +52,16 @@ def summary(run: Run) -> dict[str, Floats]:
     values = {name: cash.present_value(rate) for name, cash in _items(run).items()}
     # The insurer's result counts here in place of the backstop that it leads to.
     credit_cost = sum(values[name] for name in FOR_LOANS)
-    credit_cost = credit_cost - (run.own_cash("backstop") + insurer.net_cash(run)).present_value(
-        rate
-    )
+    credit_cost = credit_cost - (
+        run.institution_cash("backstop") + insurer.net_cash(run)
+    ).present_value(rate)
     values["credit_subsidy_rate"] = ratio(
         credit_cost, payouts(run, run.scheme.supported).present_value(rate)
     )
     if "public_welfare" in run.scheme.accounts.kinds:
         values["public_loans_gross"] = _public_loans_gross(run).present_value(rate)
     if _has_fund(run):
-        fund = run.in_horizon(run.real(run.own_cash("care_fund")))
+        fund = run.in_horizon(run.real(run.institution_cash("care_fund")))
         values["care_fund_balance"] = fund[..., -1]
         values["care_fund_empty_year"] = run.first_year(fund < 0)
     return values
@@ -74,6 +74,8 @@ def yearly(run: Run) -> dict[str, Floats]:
         for name, cash in _items(run).items()
     }
     if _has_fund(run):
-        values["care_fund_balance"] = run.in_horizon(run.real(run.own_cash("care_fund")))
-        values["care_fund_spending"] = run.in_horizon(run.real(run.own_cash("care_fund_spending")))
+        values["care_fund_balance"] = run.in_horizon(run.real(run.institution_cash("care_fund")))
+        values["care_fund_spending"] = run.in_horizon(
+            run.real(run.institution_cash("care_fund_spending"))
+        )
     return values

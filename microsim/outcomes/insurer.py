@@ -27,12 +27,14 @@ def net_cash(run: Run) -> Cash:
 
 @once_a_run
 def _items(run: Run) -> dict[str, Cash]:
-    reinsurance = run.own_cash("reinsurance_premiums") - run.own_cash("reinsurance_recoveries")
+    reinsurance = run.institution_cash("reinsurance_premiums") - run.institution_cash(
+        "reinsurance_recoveries"
+    )
     return {
         "insurer_premiums": run.loan_cash(*PREMIUMS),
         "insurer_claims": run.loan_cash("claims"),
         "insurer_assignments": run.loan_cash("assigned_out"),
-        "insurer_expenses": run.own_cash("insurer_expenses"),
+        "insurer_expenses": run.institution_cash("insurer_expenses"),
         "insurer_reinsurance": reinsurance,
     }
 

@@ -20,12 +20,12 @@ def _items(run: Run) -> dict[str, Cash]:
     banks = run.scheme.accounts.holders == LENDERS
     if not banks.any():
         return {}
-    funding = run.own_cash("funding_cost")
+    funding = run.institution_cash("funding_cost")
     return {
         "lender_margin": run.loan_cash(*EARNINGS, among=banks) - funding,
         "lender_funding_cost": funding,
         "lender_losses": run.loan_cash("written_off", among=banks),
-        "lender_running_costs": run.own_cash("running_costs"),
+        "lender_running_costs": run.institution_cash("running_costs"),
     }
 
 
@@ -38,7 +38,7 @@ def _funding_needed(run: Run) -> Floats:
 
 def profit(run: Run) -> Cash:
     if not (items := _items(run)):
-        return run.nothing
+        return run.no_cash
     return items["lender_margin"] - items["lender_losses"] - items["lender_running_costs"]
 
 

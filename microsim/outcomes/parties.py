@@ -24,7 +24,7 @@ def summary(run: Run) -> dict[str, Floats]:
     gains = {
         "gain_households": run.lifetime_cash(*BOUGHT, "own_housing") + _savings_left(run),
         "gain_heirs": flows.net_receipts(run, {HEIRS}, ledger),
-        "gain_banks": Cash(run.nothing.start, banks)
+        "gain_banks": Cash(run.no_cash.start, banks)
         + flows.net_receipts(run, {INSURER} - public, ledger),
         "gain_public": flows.net_receipts(run, public, ledger),
         "gain_outside": _outside(run, ledger),
@@ -39,11 +39,11 @@ def _savings_left(run: Run) -> Cash:
     left[..., after] = (
         totals["closing_savings"][..., after - 1] - totals["opening_savings"][..., after]
     )
-    return Cash(run.nothing.start, left)
+    return Cash(run.no_cash.start, left)
 
 
 def _outside(run: Run, ledger: flows.Flows) -> Cash:
-    def banked(party: str, stock: Floats) -> Cash:
+    def deposited(party: str, stock: Floats) -> Cash:
         """Return the yearly rise in a party's balance with the outside world.
 
         What the party receives at the start of a year is deposited at once.
@@ -53,4 +53,8 @@ def _outside(run: Run, ledger: flows.Flows) -> Cash:
 
     lent = run.book("closing_balance", among=run.scheme.accounts.holders == LENDERS)
     net = flows.net_receipts(run, {OUTSIDE}, ledger) - run.lifetime_cash(*BOUGHT, "own_housing")
-    return net + banked(HOUSEHOLDS, run.history.totals["closing_savings"]) + banked(LENDERS, -lent)
+    return (
+        net
+        + deposited(HOUSEHOLDS, run.history.totals["closing_savings"])
+        + deposited(LENDERS, -lent)
+    )

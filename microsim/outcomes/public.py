@@ -17,12 +17,12 @@ from microsim.world.record import Floats
 @once_a_run
 def cost_of_loans(run: Run) -> Cash:
     """Return the public sector's net spending on subsidies, lending, guarantees and insurance."""
-    return run.nothing - flows.net_receipts(run, flows.public_sector(run), flows.of_loans(run))
+    return run.no_cash - flows.net_receipts(run, flows.public_sector(run), flows.of_loans(run))
 
 
 def summary(run: Run) -> dict[str, Floats]:
     received = flows.net_receipts(run, flows.public_sector(run), flows.of_households(run))
-    benefits = (run.nothing - received).present_value(run.social_rate)
+    benefits = (run.no_cash - received).present_value(run.social_rate)
     loans = cost_of_loans(run).present_value(run.social_rate)
     values = {
         "public_cost": benefits + loans,

@@ -21,9 +21,9 @@ from microsim.world.record import Floats, Rows, stacked
 T = TypeVar("T")
 
 
-def ratio(top: Any, bottom: Any) -> Any:
+def ratio(numerator: Any, denominator: Any) -> Any:
     """Divide one amount by another. The result is NaN unless the denominator is positive."""
-    return top / np.where(bottom > 0, bottom, np.nan)
+    return numerator / np.where(denominator > 0, denominator, np.nan)
 
 
 class Pooled(NamedTuple):
@@ -32,8 +32,8 @@ class Pooled(NamedTuple):
     Its mean across paths is therefore the mean numerator over the mean denominator.
     """
 
-    top: Floats
-    bottom: Floats
+    numerator: Floats
+    denominator: Floats
 
 
 @dataclass(frozen=True)
@@ -86,12 +86,12 @@ class Run:
     fair: "Run | None" = None
     """This is the run on the same path as markets price it, if fair value was asked for."""
     counts: Counts | None = None
-    worked_out: dict[object, Any] = field(
+    cached_results: dict[object, Any] = field(
         default_factory=dict, init=False, compare=False, repr=False
     )
 
     @cached_property
-    def nothing(self) -> Cash:
+    def no_cash(self) -> Cash:
         return Cash(np.zeros_like(self.prices), np.zeros_like(self.prices))
 
     @property
@@ -114,7 +114,7 @@ class Run:
 
         There is one loan book for each product and holder.
         """
-        total, marks = self.nothing.start, among & np.ones(self.scheme.accounts.holders.shape, bool)
+        total, marks = self.no_cash.start, among & np.ones(self.scheme.accounts.holders.shape, bool)
         for product, holder in zip(*marks.nonzero(), strict=True):
             for name in fields:
                 total = total + self.history.books[name][..., product, holder]
@@ -127,21 +127,21 @@ class Run:
         of their twins, which are the same households without a loan.
         """
         amounts = (self.history.totals[item] for item in items)
-        return Cash(self.nothing.start, sum(amounts, self.nothing.middle))
+        return Cash(self.no_cash.start, sum(amounts, self.no_cash.middle))
 
     def household_cash(self, *items: str) -> Cash:
         """Return the sum of some of the households' flows, inside the horizon only."""
         inside = np.arange(self.environment.length) < self.environment.horizon
-        return Cash(self.nothing.start, self.lifetime_cash(*items).middle * inside)
+        return Cash(self.no_cash.start, self.lifetime_cash(*items).middle * inside)
 
     def loan_cash(self, *items: str, among: Rows | bool = True) -> Cash:
         early = [item for item in items if item in AT_START]
         late = [item for item in items if item not in AT_START]
         return Cash(self.book(*early, among=among), self.book(*late, among=among))
 
-    def own_cash(self, item: str) -> Cash:
+    def institution_cash(self, item: str) -> Cash:
         """Return an entry of the lenders', the insurer's or the government's own accounts."""
-        return Cash(self.nothing.start, self.history.institutions[item])
+        return Cash(self.no_cash.start, self.history.institutions[item])
 
     def real(self, amounts: Floats | Cash) -> Floats:
         """Return nominal amounts in the first year's prices."""
@@ -176,9 +176,9 @@ def once_a_run(work: Callable[[Run], T]) -> Callable[[Run], T]:
 
     @wraps(work)
     def shared(run: Run) -> T:
-        if work not in run.worked_out:
-            run.worked_out[work] = work(run)
-        result: T = run.worked_out[work]
+        if work not in run.cached_results:
+            run.cached_results[work] = work(run)
+        result: T = run.cached_results[work]
         return result
 
     return shared

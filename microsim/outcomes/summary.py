@@ -141,8 +141,8 @@ def _statistic_rows(paths: Paths, baseline: Paths, replicates: int) -> dict[str,
 
     Each replicate is left out in turn, from the policy and from the baseline alike.
     """
-    turn = np.arange(len(paths["insurer_npv"])) % replicates
-    chosen = [turn >= 0, *(turn != each for each in range(replicates) if replicates > 1)]
+    replicate = np.arange(len(paths["insurer_npv"])) % replicates
+    chosen = [replicate >= 0, *(replicate != each for each in range(replicates) if replicates > 1)]
     own, base = (
         np.array([_statistics(side, each) for each in chosen]) for side in (paths, baseline)
     )

@@ -1,5 +1,6 @@
 """Every pricing function checks its arguments and shapes its results with these helpers."""
 
+from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
@@ -105,3 +106,8 @@ def plain(values: ArrayLike) -> Floats:
 def priced_age(age: ArrayLike) -> Floats:
     """Return `age`, but at most 99. A later age would spread a whole home over a few months."""
     return np.minimum(within("age", age, 0, OLDEST), 99.0)
+
+
+def each(rule: Callable[..., float], *arguments: ArrayLike) -> Floats:
+    """Apply a rule for plain numbers to every element of the broadcast `arguments`."""
+    return plain(np.frompyfunc(rule, len(arguments), 1)(*arguments))

@@ -11,13 +11,13 @@ from microsim.pricing._arguments import (
     LONGEST_MONTHS,
     OLDEST,
     Floats,
+    each,
     plain,
     priced_age,
     share,
     within,
     yearly_rate,
 )
-from microsim.pricing._elementwise import each
 from microsim.pricing._options import expected_surplus
 from microsim.pricing.life_table import LifeTable
 

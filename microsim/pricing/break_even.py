@@ -17,6 +17,7 @@ from microsim.pricing import contract
 from microsim.pricing._arguments import (
     OLDEST,
     Floats,
+    each,
     known_sex,
     plain,
     share,
@@ -24,7 +25,6 @@ from microsim.pricing._arguments import (
     within,
     yearly_rate,
 )
-from microsim.pricing._elementwise import each
 from microsim.pricing._options import shortfall_and_chance
 from microsim.pricing.life_table import LifeTable
 
@@ -72,7 +72,7 @@ def in_force_and_ending(alive: list[Floats], move_out: Floats) -> tuple[Floats, 
 
 
 @dataclass(frozen=True)
-class Book:
+class Projection:
     """The projection of loans of 1 on homes of 1. Rows are loans, and columns are months."""
 
     endings: Floats
@@ -152,7 +152,7 @@ def break_even_factor(
         expected_rate, house_growth, volatility, annual_premium, discount_rate, move_out
     )
     premium = share("upfront_premium", upfront_premium)
-    return _by_blocks(Book.factor, premium, lives, lives.priced_ages(age, spouse_age), terms)
+    return _by_blocks(Projection.factor, premium, lives, lives.priced_ages(age, spouse_age), terms)
 
 
 def break_even_premium(
@@ -181,7 +181,9 @@ def break_even_premium(
         expected_rate, house_growth, volatility, annual_premium, discount_rate, move_out
     )
     loan = within("factor", factor, 0)
-    return _by_blocks(Book.upfront_premium, loan, lives, lives.priced_ages(age, spouse_age), terms)
+    return _by_blocks(
+        Projection.upfront_premium, loan, lives, lives.priced_ages(age, spouse_age), terms
+    )
 
 
 def checked_terms(
@@ -203,13 +205,13 @@ def checked_terms(
     ]
 
 
-def _book(lives: Lives, ages: list[Floats], terms: list[Floats]) -> Book:
+def _project(lives: Lives, ages: list[Floats], terms: list[Floats]) -> Projection:
     rate, growth, volatility, premium, discount_rate, move_out = terms
     in_force, ending = in_force_and_ending(lives.alive(ages), move_out)
     months = np.arange(in_force.shape[1])
     balance = each(contract.compound, rate + premium, 1) ** months
     discount = each(contract.compound, discount_rate, -1) ** months
-    return Book(
+    return Projection(
         endings=ending * discount,
         balance=balance,
         home_mean=np.exp((growth + volatility**2 / 2) * months / 12),
@@ -219,7 +221,7 @@ def _book(lives: Lives, ages: list[Floats], terms: list[Floats]) -> Book:
 
 
 def _by_blocks(
-    solve: Callable[[Book, Floats], Floats],
+    solve: Callable[[Projection, Floats], Floats],
     given: Floats,
     lives: Lives,
     ages: list[Floats],
@@ -236,5 +238,5 @@ def _by_blocks(
     for start in range(0, flat.size, _BLOCK):
         rows = order[start : start + _BLOCK]
         block = [column[rows, None] for column in columns]
-        answers[rows] = solve(_book(lives, block[: len(ages)], block[len(ages) :]), flat[rows])
+        answers[rows] = solve(_project(lives, block[: len(ages)], block[len(ages) :]), flat[rows])
     return plain(answers.reshape(arrays[0].shape))

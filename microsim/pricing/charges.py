@@ -10,13 +10,13 @@ from microsim.pricing import contract
 from microsim.pricing._arguments import (
     LONGEST_MONTHS,
     Floats,
+    each,
     plain,
     share,
     whole,
     within,
     yearly_rate,
 )
-from microsim.pricing._elementwise import each
 
 
 def origination_fee(

@@ -151,11 +151,11 @@ def chen_payout_rate(
     highest = np.maximum(0.0, 1 - unit.right_to_live) / unit.annuity
     if not (heirs_keep_surplus or np.any(guaranteed_years) or np.any(guaranteed_amount)):
         return plain(highest)
-    fair = _crossing(lambda payout_rate: value(payout_rate).total, highest)
+    fair = _fair_payout(lambda payout_rate: value(payout_rate).total, highest)
     return plain(np.where(value(0.0).total < 1, fair, 0.0))
 
 
-def _crossing(total: Callable[[Floats], Floats], highest: Floats) -> Floats:
+def _fair_payout(total: Callable[[Floats], Floats], highest: Floats) -> Floats:
     """Return the payout from 0 to `highest` at which `total` reaches 1, by bisection.
 
     `total` must be convex and start below 1.

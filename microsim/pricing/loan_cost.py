@@ -17,12 +17,12 @@ from microsim.pricing._arguments import (
     LONGEST_MONTHS,
     OLDEST,
     Floats,
+    each,
     plain,
     positive,
     within,
     yearly_rate,
 )
-from microsim.pricing._elementwise import each
 
 Convention: TypeAlias = Literal["regulation_z", "teng"]
 

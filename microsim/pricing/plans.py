@@ -14,13 +14,13 @@ from microsim.pricing._arguments import (
     LONGEST_MONTHS,
     OLDEST,
     Floats,
+    each,
     plain,
     positive,
     whole,
     within,
     yearly_rate,
 )
-from microsim.pricing._elementwise import each
 
 _ROUNDING = 1 + 1e-12
 

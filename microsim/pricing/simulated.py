@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from microsim.pricing._arguments import Floats, plain, share, whole, within
-from microsim.pricing.break_even import Book, Lives, checked_terms, in_force_and_ending
+from microsim.pricing.break_even import Lives, Projection, checked_terms, in_force_and_ending
 from microsim.pricing.life_table import LifeTable
 
 _MONTH = 1 / 12
@@ -18,7 +18,7 @@ _MONTH = 1 / 12
 
 @dataclass(frozen=True, kw_only=True)
 class Risks:
-    """Risks beyond the lognormal home. With the defaults there are none. All are yearly."""
+    """Risks beyond the lognormal price of the home. All are yearly, and the defaults add none."""
 
     rate_volatility: float = 0.0
     """The loan's rate floats about the expected rate, as in Vasicek's model."""
@@ -90,8 +90,10 @@ def simulated_factor(
         cell = [np.full((1, 1), column[loan]) for column in columns]
         alive = lives.alive(cell[: len(ages)])
         shocks = _shocks(risks or Risks(), count, alive[0].size, seed)
-        book = _book(alive, cell[len(ages) :], shocks, floating_discount=discount_rate is None)
-        factors[loan], errors[loan] = _estimate(book, float(upfront[loan]))
+        projection = _project(
+            alive, cell[len(ages) :], shocks, floating_discount=discount_rate is None
+        )
+        factors[loan], errors[loan] = _estimate(projection, float(upfront[loan]))
     return Estimate(plain(factors), plain(errors))
 
 
@@ -143,16 +145,16 @@ def _alive_by_path(alive: Floats, multiple: Floats) -> Floats:
         return _accumulated(np.log(lasting) * multiple)
 
 
-def _book(
+def _project(
     alive: list[Floats], terms: list[Floats], shocks: _Shocks, *, floating_discount: bool
-) -> Book:
+) -> Projection:
     """Return a projection with one row for each path, on which the home's value is known."""
     rate, growth, volatility, premium, discount_rate, move_out = terms
     lives = [_alive_by_path(life, shocks.mortality) for life in alive]
     in_force, ending = in_force_and_ending(lives, move_out)
     balance = _accumulated(np.log1p((rate + shocks.rate + premium) * _MONTH))
     discount = _accumulated(-np.log1p((discount_rate + shocks.rate * floating_discount) * _MONTH))
-    return Book(
+    return Projection(
         endings=ending * discount,
         balance=balance,
         home_mean=_accumulated(growth * _MONTH + volatility * shocks.house + shocks.jumps),
@@ -161,17 +163,17 @@ def _book(
     )
 
 
-def _estimate(book: Book, upfront_premium: float) -> tuple[float, float]:
+def _estimate(projection: Projection, upfront_premium: float) -> tuple[float, float]:
     """Return the factor that breaks even on average, and its error by the delta method."""
-    paths = book.annual_premiums.size
-    pooled = Book(
-        endings=book.endings.reshape(1, -1) / paths,
-        balance=book.balance.reshape(1, -1),
-        home_mean=book.home_mean.reshape(1, -1),
-        home_spread=book.home_spread,
-        annual_premiums=book.annual_premiums.mean(keepdims=True),
+    paths = projection.annual_premiums.size
+    pooled = Projection(
+        endings=projection.endings.reshape(1, -1) / paths,
+        balance=projection.balance.reshape(1, -1),
+        home_mean=projection.home_mean.reshape(1, -1),
+        home_spread=projection.home_spread,
+        annual_premiums=projection.annual_premiums.mean(keepdims=True),
     )
     factor = float(pooled.factor(np.array([upfront_premium]))[0])
-    loss, slope = book.loss_and_slope(np.full(paths, factor))
-    spread = (loss - factor * book.annual_premiums).std(ddof=1) / paths**0.5
-    return factor, float(spread / max(1e-12, (slope - book.annual_premiums).mean()))
+    loss, slope = projection.loss_and_slope(np.full(paths, factor))
+    spread = (loss - factor * projection.annual_premiums).std(ddof=1) / paths**0.5
+    return factor, float(spread / max(1e-12, (slope - projection.annual_premiums).mean()))

@@ -16,6 +16,7 @@ from microsim.pricing._arguments import (
     LONGEST_MONTHS,
     OLDEST,
     Floats,
+    each,
     known_sex,
     plain,
     priced_age,
@@ -23,7 +24,6 @@ from microsim.pricing._arguments import (
     within,
     yearly_rate,
 )
-from microsim.pricing._elementwise import each
 from microsim.pricing.life_table import LifeTable
 
 LogLinear = tuple[float, float, float]

@@ -20,18 +20,20 @@ def policy_remarks(source: str | Path, population: str | None) -> tuple[list[str
     policy = load_policy(source)
     currencies = [policy.spec.benefits.currency or policy.spec.currency, policy.spec.currency]
     names = dict.fromkeys([bundled.DEFAULT_POPULATION, *bundled.files(bundled.POPULATIONS)])
-    worlds = (load_population(each).spec for each in ([population] if population else names))
-    world = next((each for each in worlds if population or each.currency == currencies[0]), None)
-    world = world or load_population().spec
-    years = range(world.start_year, world.start_year + defaults.YEARS)
-    pack_catalogue(policy, world, policy.spec.currency, years)
-    check_benefits(policy, years, world.care)
+    populations = (load_population(each).spec for each in ([population] if population else names))
+    chosen = next(
+        (each for each in populations if population or each.currency == currencies[0]), None
+    )
+    chosen = chosen or load_population().spec
+    years = range(chosen.start_year, chosen.start_year + defaults.YEARS)
+    pack_catalogue(policy, chosen, policy.spec.currency, years)
+    check_benefits(policy, years, chosen.care)
     try:
         for currency in currencies:
-            exchange_rate(policy, currency, world.currency)
+            exchange_rate(policy, currency, chosen.currency)
     except InputError as error:
         return [], [str(error)]
-    is_usual = population or world.name == bundled.DEFAULT_POPULATION
+    is_usual = population or chosen.name == bundled.DEFAULT_POPULATION
     return [] if is_usual else [
-        message("it runs only with --population {name}", name=world.name)
+        message("it runs only with --population {name}", name=chosen.name)
     ], []

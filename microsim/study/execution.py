@@ -36,7 +36,7 @@ Task = tuple[range, list[str]]
 """A task is a range of paths, and the names of the policies that run together on them."""
 
 _on_this_worker: Memo[Simulation] = Memo(64)
-_shared: list[Study] = []
+_worker_study: list[Study] = []
 """In a worker process, this holds the study with which the process was started."""
 
 
@@ -57,13 +57,13 @@ def worker_count(workers: int | None) -> int:
     return workers
 
 
-def _ended(
+def _completed(
     submit: Callable[[T], futures.Future[R]],
     tasks: Iterable[T],
-    ahead: Callable[[], int],
+    most_pending: Callable[[], int],
     in_order: bool = False,
 ) -> Generator[tuple[T, futures.Future[R]], None, None]:
-    """Yield each task with its finished future. At most `ahead()` tasks are out at a time."""
+    """Yield each task with its finished future. At most `most_pending()` are out at a time."""
     running: dict[futures.Future[R], T] = {}
 
     def until_fewer_than(count: Callable[[], int]) -> Iterator[tuple[T, futures.Future[R]]]:
@@ -75,7 +75,7 @@ def _ended(
     try:
         for task in tasks:
             running[submit(task)] = task
-            yield from until_fewer_than(ahead)
+            yield from until_fewer_than(most_pending)
         yield from until_fewer_than(lambda: 1)
     finally:
         for future in running:
@@ -93,8 +93,10 @@ def on_threads(
         yield from map(work, tasks)
         return
     with futures.ThreadPoolExecutor(workers) as pool:
-        ahead = TASKS_PER_WORKER * workers
-        with closing(_ended(lambda t: pool.submit(work, t), tasks, lambda: ahead, True)) as ended:
+        most_pending = TASKS_PER_WORKER * workers
+        with closing(
+            _completed(lambda t: pool.submit(work, t), tasks, lambda: most_pending, True)
+        ) as ended:
             yield from (future.result() for _, future in ended)
 
 
@@ -128,8 +130,8 @@ class Local:
             return
         waiting = iter(tasks)
         while lost := (yield from self._until_one_dies(work, waiting, at_once)):
-            suspects = iter(lost)
-            while alone := (yield from self._until_one_dies(work, suspects, 1)):
+            to_retry = iter(lost)
+            while alone := (yield from self._until_one_dies(work, to_retry, 1)):
                 yield alone[0][0], died
 
     def _until_one_dies(
@@ -142,13 +144,13 @@ class Local:
 
             def submit(each: tuple[int, T]) -> futures.Future[R]:
                 try:
-                    return pool.submit(_with_shared, work, each[1], self.cores // at_once)
+                    return pool.submit(_with_worker_study, work, each[1], self.cores // at_once)
                 except BrokenProcessPool as error:
                     refused: futures.Future[R] = futures.Future()
                     refused.set_exception(error)
                     return refused
 
-            for each, future in _ended(submit, until_lost, lambda: at_once + (at_once > 1)):
+            for each, future in _completed(submit, until_lost, lambda: at_once + (at_once > 1)):
                 if isinstance(future.exception(), BrokenProcessPool):
                     lost.append(each)
                 else:
@@ -163,33 +165,33 @@ def _processes(study: Study, count: int) -> Iterator[futures.ProcessPoolExecutor
     They end when this process does, even if it is killed.
     """
     context = get_context("spawn")
-    theirs, ours = context.Pipe(duplex=False)
+    worker_end, parent_end = context.Pipe(duplex=False)
     unset = [name for name in THREAD_LIMITS if name not in os.environ]
     os.environ.update(dict.fromkeys(unset, "1"))
-    pool = futures.ProcessPoolExecutor(count, context, _start_worker, (study, theirs))
+    pool = futures.ProcessPoolExecutor(count, context, _start_worker, (study, worker_end))
     try:
         yield pool
     finally:
-        ours.close()
+        parent_end.close()
         pool.shutdown(cancel_futures=True)
-        theirs.close()
+        worker_end.close()
         for name in unset:
             os.environ.pop(name, None)
 
 
-def _start_worker(study: Study, lifeline: Any) -> None:
+def _start_worker(study: Study, parent_pipe: Any) -> None:
     def end_with_parent() -> None:
         with suppress(EOFError, OSError):
-            lifeline.recv()
+            parent_pipe.recv()
         os._exit(0)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
-    _shared.append(study)
+    _worker_study.append(study)
 
 
-def _with_shared(work: Work[T, R], task: T, threads: int) -> R:
-    return work(_shared[0], task, threads)
+def _with_worker_study(work: Work[T, R], task: T, threads: int) -> R:
+    return work(_worker_study[0], task, threads)
 
 
 class Cluster:
@@ -230,10 +232,10 @@ class Cluster:
         """Yield each finished task, after checking the versions on any worker that has joined."""
         cores = self.cores
 
-        def ahead() -> int:
+        def most_pending() -> int:
             return TASKS_PER_WORKER * max(2, cores)
 
-        for ended in _ended(submit, tasks, ahead, in_order):
+        for ended in _completed(submit, tasks, most_pending, in_order):
             cores = self.cores
             yield ended
 

@@ -1,4 +1,4 @@
-"""The reform that a run is about, and what it is fairly measured against."""
+"""This module finds the reform that a comparison is about, and the policy that it changed."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,10 +25,10 @@ def lead_of(policies: Sequence[Document[Policy]], today: Document[Policy] | None
     if reforms == [0] and len(policies) > 1:
         return Lead(len(policies) - 1, policies[0])  # The question is about today's policy.
     place = max(reforms, key=lambda n: (n > 0 and not policies[n].is_bundled, n))
-    return Lead(place, _changed(policies[place], policies))
+    return Lead(place, _parent_of(policies[place], policies))
 
 
-def _changed(
+def _parent_of(
     reform: Document[Policy], policies: Sequence[Document[Policy]]
 ) -> Document[Policy] | None:
     """Return the policy that a reform changed, if the reform should be measured against it."""
@@ -38,6 +38,6 @@ def _changed(
     with suppress(InputError):  # A parent need not be complete by itself.
         parent = load_policy(reform.parent) if reform.parent else None
         if parent and parent.digest != reform.digest:
-            is_lever = parent.spec.products and parent.digest in (each.digest for each in others)
-            return parent if is_lever or not reform.is_bundled else None
+            is_compared = parent.spec.products and parent.digest in (each.digest for each in others)
+            return parent if is_compared or not reform.is_bundled else None
     return None

@@ -92,7 +92,7 @@ class Simulation:
             )
             self._reference = None if then == now else PolicyBatch([today], today)
 
-    def shares_lives_with(self, other: "Simulation") -> bool:
+    def can_share_batch_with(self, other: "Simulation") -> bool:
         """Return whether the two can be in one batch. Mesa agents never can."""
         return self._household_class is None and self._benefits == other._benefits
 
@@ -204,7 +204,7 @@ def policy_batches(simulations: Mapping[str, Simulation]) -> list[list[str]]:
         joinable = (
             names
             for names in found
-            if len(names) < MOST_POLICIES and simulation.shares_lives_with(simulations[names[0]])
+            if len(names) < MOST_POLICIES and simulation.can_share_batch_with(simulations[names[0]])
         )
         if batch := next(joinable, None):
             batch.append(name)

@@ -35,18 +35,20 @@ def draw_economy(population: Population, shocks: Shocks) -> EconomyPath:
     spec, start = population.economy, population.start_year
     persistence = spec.inflation.persistence
     surprises = shocks.inflation * math.sqrt(1 - persistence**2)
-    inflation = spec.inflation.mean + spec.inflation.volatility * _carried(surprises, persistence)
-    prices = running_index(1 + _dated(inflation, spec.path.inflation, start))
+    inflation = spec.inflation.mean + spec.inflation.volatility * _autoregressive(
+        surprises, persistence
+    )
+    prices = running_index(1 + _with_stated_years(inflation, spec.path.inflation, start))
 
     link = spec.short_rate.house_correlation
     rate_shocks = link * shocks.houses + math.sqrt(1 - link**2) * shocks.short_rate
-    dated_rates = {year - start: rate for year, rate in spec.path.short_rate.items()}
+    stated_rates = {year - start: rate for year, rate in spec.path.short_rate.items()}
 
     houses = spec.house_prices
     # The shocks are scaled, so that momentum leaves the volatility of a single year as stated.
     scale = houses.volatility * math.sqrt(1 - houses.momentum**2)
-    national = houses.growth + scale * _carried(shocks.houses, houses.momentum)
-    national = 1 + _dated(
+    national = houses.growth + scale * _autoregressive(shocks.houses, houses.momentum)
+    national = 1 + _with_stated_years(
         np.expm1(national + _jumps(houses, shocks)), spec.path.house_growth, start
     )
     regional = houses.regional_volatility * shocks.regions
@@ -57,7 +59,7 @@ def draw_economy(population: Population, shocks: Shocks) -> EconomyPath:
         prices=prices,
         wages=prices * (1 + spec.real_wage_growth) ** elapsed,
         care_prices=prices * (1 + spec.real_care_price_growth) ** elapsed,
-        short_rate=_short_rates(spec.short_rate, rate_shocks, dated_rates),
+        short_rate=_short_rates(spec.short_rate, rate_shocks, stated_rates),
         house_growth=national[:, None] * np.exp(regional),
     )
 
@@ -76,8 +78,8 @@ def fair_house_growth(population: Population, shocks: Shocks, economy: EconomyPa
     if jumps := houses.jumps:
         expected *= 1 + jumps.frequency * math.expm1(jumps.mean + jumps.volatility**2 / 2)
     wanted = np.maximum(0.01, 1 + economy.short_rate - population.households.homes.rent_yield)
-    dated = np.isin(start + np.arange(len(wanted)), list(population.economy.path.house_growth))
-    return np.where(dated[:, None], economy.house_growth, surprise * wanted[:, None] / expected)
+    stated = np.isin(start + np.arange(len(wanted)), list(population.economy.path.house_growth))
+    return np.where(stated[:, None], economy.house_growth, surprise * wanted[:, None] / expected)
 
 
 def running_index(growth: Floats) -> Floats:
@@ -85,7 +87,7 @@ def running_index(growth: Floats) -> Floats:
     return np.concatenate([np.ones_like(growth[:1]), np.cumprod(growth[:-1], axis=0)])
 
 
-def _carried(shocks: Floats, share: float) -> Floats:
+def _autoregressive(shocks: Floats, share: float) -> Floats:
     """Return a series in which each year is its own shock plus a share of the year before."""
     totals, last = [], 0.0
     for shock in shocks.tolist():
@@ -94,9 +96,9 @@ def _carried(shocks: Floats, share: float) -> Floats:
     return np.array(totals)
 
 
-def _dated(values: Floats, dated: dict[int, float], start: int) -> Floats:
+def _with_stated_years(values: Floats, stated: dict[int, float], start: int) -> Floats:
     """Overwrite `values` in the calendar years for which the inputs state a value."""
-    for year, value in dated.items():
+    for year, value in stated.items():
         if 0 <= year - start < len(values):
             values[year - start] = value
     return values
@@ -109,7 +111,7 @@ def _jumps(spec: HousePrices, shocks: Shocks) -> Floats | float:
     return np.asarray(size * (uniforms(NATION, shocks.keys, Purpose.JUMP) < jumps.frequency))
 
 
-def _short_rates(spec: ShortRate, shocks: Floats, dated: dict[int, float]) -> Floats:
+def _short_rates(spec: ShortRate, shocks: Floats, stated: dict[int, float]) -> Floats:
     """Return the short rate of each year.
 
     Vasicek's model takes its exact yearly step. The Cox-Ingersoll-Ross model takes a normal step
@@ -119,7 +121,7 @@ def _short_rates(spec: ShortRate, shocks: Floats, dated: dict[int, float]) -> Fl
     variance = spec.volatility**2 / spec.reversion
     rates, rate = [], spec.start
     for year, shock in enumerate(shocks.tolist()):
-        rate = dated.get(year, rate)
+        rate = stated.get(year, rate)
         rates.append(rate)
         expected = spec.mean + (rate - spec.mean) * kept
         if spec.model == "fixed":

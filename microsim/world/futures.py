@@ -21,14 +21,12 @@ SPAN = 80
 BLOCK = 64
 HOUSES, RATE, REGIONS = Purpose.NATIONAL_PRICE, Purpose.SHORT_RATE, Purpose.REGIONAL_PRICE
 WEIGHTS = {(HOUSES, 0): 40, (RATE, 0): 20, (REGIONS, 0): 10}
-"""Each series takes this many components from the sequence, roughly by its weight in results.
+WEIGHTS |= {(Purpose.MORTALITY, 0): 6, (Purpose.INFLATION, 0): 6}
+WEIGHTS |= {(REGIONS, contrast): 4 for contrast in range(1, 7)}
+"""Each series takes this many components from the sequence, roughly by its weight in the results.
 
 A key is a series and a contrast among regions. Contrast 0 moves all regions together.
 """
-WEIGHTS |= {(Purpose.MORTALITY, 0): 6, (Purpose.INFLATION, 0): 6}
-WEIGHTS |= {(REGIONS, contrast): 4 for contrast in range(1, 7)}
-"""By series and contrast among regions: roughly its weight in the results, and so how many of its
-components are taken."""
 DIMENSIONS = sorted(
     ((series, n, contrast) for (series, contrast), count in WEIGHTS.items() for n in range(count)),
     key=lambda each: (each[1] + 0.5) / WEIGHTS[each[0], each[2]],
@@ -67,8 +65,8 @@ def draw_shocks(seed: int, path: int, years: int, regions: int) -> Shocks:
 
 
 def no_shocks(years: int, regions: int) -> Shocks:
-    calm = np.zeros(years)
-    return Shocks(0, year_keys(0, years), calm, calm, calm, calm, np.zeros((years, regions)))
+    zeros = np.zeros(years)
+    return Shocks(0, year_keys(0, years), zeros, zeros, zeros, zeros, np.zeros((years, regions)))
 
 
 def _scores(seed: int, path: int) -> Floats:
@@ -102,10 +100,10 @@ def _components(series: Purpose, width: int) -> tuple[Ints, Floats]:
     """
     own = [(at, n, k) for at, (of, n, k) in enumerate(DIMENSIONS) if of == series and k < width]
     years, regions = np.arange(SPAN) + 0.5, np.arange(width) + 0.5
-    waves = [
+    cosines = [
         np.outer(
             np.cos((n + 0.5) * np.pi * years / (SPAN + 0.5)), np.cos(k * np.pi * regions / width)
         )
         for _, n, k in own
     ]
-    return np.array([at for at, _, _ in own]), np.array([w / np.linalg.norm(w) for w in waves])
+    return np.array([at for at, _, _ in own]), np.array([w / np.linalg.norm(w) for w in cosines])

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import microsim
-from microsim.outcomes.census import Key, Layer, Sample
+from microsim.outcomes.census import Key, Sample, Subset
 from microsim.outcomes.confidentiality import SPLITS, RowCounts, cells_to_hide, emptied
 from microsim.outcomes.results import TABLES
 from microsim.outcomes.spread import COLUMNS
@@ -103,20 +103,20 @@ def test_each_years_rows_are_those_of_the_trace(tmp_path, kind):
     signed = loans.drop_duplicates(["id", "weight"])
     ids = run.environment.samples.first.table_ids
 
-    def counted(layer):
+    def counted(subset):
         found = measured.counts[0].items()
-        by_year = {k.cell[1]: v for k, v in found if k.cell[0] == "year" and k.layer == layer}
+        by_year = {k.cell[1]: v for k, v in found if k.cell[0] == "year" and k.subset == subset}
         return {year: {ids[row] for row in each.rows} for year, each in by_year.items()}
 
-    assert counted(Layer.SIGNERS) == signed.groupby("year")["id"].agg(set).to_dict() != {}
-    assert len(loans) > len(signed) and min(counted(Layer.CLOSING_LOANS)) == signed["year"].min()
+    assert counted(Subset.SIGNERS) == signed.groupby("year")["id"].agg(set).to_dict() != {}
+    assert len(loans) > len(signed) and min(counted(Subset.CLOSING_LOANS)) == signed["year"].min()
 
 
 def test_a_percentile_is_withheld_where_one_path_has_few_rows(results):
     counts = RowCounts()
     for first in (0, 5):
         few = Sample(frozenset(range(first, first + 5)), 5)
-        counts.add("insured", {Key(("region", "taipei"), Layer.SIGNERS): few})
+        counts.add("insured", {Key(("region", "taipei"), Subset.SIGNERS): few})
     row = "policy == 'insured' and group == 'taipei' and metric == 'loans_written'"
     before, after = (each.groups.query(row).iloc[0] for each in (results, counts.protect(results)))
     assert before["high"] > before["mean"] == after["mean"]
@@ -128,12 +128,12 @@ def test_no_subtraction_from_the_total_leaves_under_ten_rows(sizes):
     households = [range(100 * n, 100 * n + max(pair)) for n, pair in enumerate(sizes)]
     borrowers = [rows[: min(pair)] for rows, pair in zip(households, sizes, strict=True)]
 
-    def counts(layer, groups):
+    def counts(subset, groups):
         samples = (Sample(frozenset(rows[:10]), len(rows)) for rows in groups)
-        return {Key(("age", n), layer): each for n, each in enumerate(samples) if each.size}
+        return {Key(("age", n), subset): each for n, each in enumerate(samples) if each.size}
 
-    alone = counts(Layer.HOUSEHOLDS, households)
-    with_loans = cells_to_hide(alone | counts(Layer.SIGNERS, borrowers))
+    alone = counts(Subset.HOUSEHOLDS, households)
+    with_loans = cells_to_hide(alone | counts(Subset.SIGNERS, borrowers))
     assert cells_to_hide(alone) <= with_loans
     for groups, hide in ((households, cells_to_hide(alone)), (borrowers, with_loans)):
         shown = [len(rows) for n, rows in enumerate(groups) if ("age", n) not in hide]

@@ -181,7 +181,11 @@ class Binder:
         if name in shape.fields:
             return name
         worth_a_search = len(self.problems) < MOST_PROBLEMS_SHOWN
-        cure = _cure(str(name), shape, self.root, keys) if worth_a_search else message("remove it")
+        cure = (
+            _advice_for_unknown_key(str(name), shape, self.root, keys)
+            if worth_a_search
+            else message("remove it")
+        )
         if "：" in str(name):
             cure = message("write a half-width colon and a space in place of ：")
         raise InputError(message("is not a known key; {cure}", cure=cure))
@@ -212,7 +216,7 @@ def _mark_of(special: dict[str, Node]) -> Mark | None:
     return Mark(MARKS[names[0]], note.strip())
 
 
-def _cure(name: str, shape: Shape, root: Shape, keys: Keys) -> str:
+def _advice_for_unknown_key(name: str, shape: Shape, root: Shape, keys: Keys) -> str:
     """Return advice on how to mend a key that the schema does not know."""
     if name != name.strip():
         return message("indent it with ordinary spaces, not full-width ones")

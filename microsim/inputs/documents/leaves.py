@@ -14,10 +14,11 @@ from microsim.inputs.tables import Table
 
 
 class Parameter(NamedTuple):
-    """One value. `mark` is `sourced`, `calibrated`, `assumed` or empty; a table is its name.
+    """One value of a document. `mark` is `sourced`, `calibrated`, `assumed` or empty.
 
-    `file` is the file that set it, `--set`, or `default`. A value that changes by year has one
-    more row for each change, with a key such as `premium.annual (from 2030)`.
+    A table is given by its name. `file` is the file that set the value, `--set`, or `default`. A
+    value that changes by year has one more row for each change, with a key such as
+    `premium.annual (from 2030)`.
     """
 
     key: str
@@ -92,13 +93,13 @@ def dated_key(key: str, year: int) -> str:
 def changes(periods: list[tuple[int, dict[str, Leaf], dict[str, Leaf]]]) -> list[Change]:
     """Return the differences between two sets of leaves, each under the year when it begins."""
     found: list[Change] = []
-    told: dict[str, tuple[Any, Any]] = {}
+    reported: dict[str, tuple[Any, Any]] = {}
     for year, before, after in periods:
         for key, leaf in (after | {k: v for k, v in before.items() if k not in after}).items():
             old, new = (side[key].value if key in side else None for side in (before, after))
             differs = old != new and {} not in (old, new)
-            if (differs or key in told) and told.get(key) != (old, new):
-                told[key] = old, new
+            if (differs or key in reported) and reported.get(key) != (old, new):
+                reported[key] = old, new
                 label = dated_key(key, year)
                 old_text, new_text = (
                     leaf.shape.shown(side[key].value) if key in side else "(none)"

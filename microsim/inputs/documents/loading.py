@@ -99,14 +99,14 @@ def lineage(file: File, named: dict[str, Path], done: Sequence[File] = ()) -> li
 
     amounts: dict[Path | None, _Amounts] = {}
 
-    def visit(file: File, trail: list[File]) -> None:
+    def visit(file: File, chain: list[File]) -> None:
         parents = []
         for entry in file.extends:
-            path = _parent_path(entry, named, trail, len(ordered))
+            path = _parent_path(entry, named, chain, len(ordered))
             parent = next((other for other in ordered if _is_at(other, path)), None)
             if parent is None:
                 parent = read_file(path)
-                visit(parent, [*trail, parent])
+                visit(parent, [*chain, parent])
             parents.append(amounts.get(parent.path, _Amounts(None, False)))
         amounts[file.path] = _amounts_of(file, parents)
         ordered.append(file)
@@ -188,15 +188,15 @@ def _file_of(tree: Node, path: Path | None) -> File:
     return File(path, tree._replace(value=entries), parents)
 
 
-def _parent_path(entry: Node, named: dict[str, Path], trail: list[File], finished: int) -> Path:
+def _parent_path(entry: Node, named: dict[str, Path], chain: list[File], finished: int) -> Path:
     try:
         if not isinstance(entry.value, str):
             raise InputError(message("must be a bundled name or a path, or a list of them"))
         path = bundled.locate(entry.value, named, message("file to extend"), entry.origin.directory)
-        if loop := [at for at, file in enumerate(trail) if _is_at(file, path)]:
-            names = [file.tree.origin.file for file in (*trail[loop[0] :], trail[loop[0]])]
+        if loop := [at for at, file in enumerate(chain) if _is_at(file, path)]:
+            names = [file.tree.origin.file for file in (*chain[loop[0] :], chain[loop[0]])]
             raise InputError(message("makes a loop: {names}", names=" -> ".join(names)))
-        if finished + len(trail) >= limits.EXTENDED_FILES:
+        if finished + len(chain) >= limits.EXTENDED_FILES:
             raise InputError(
                 message(
                     "reaches more than the limit of {extended_files} files",

@@ -45,8 +45,8 @@ def merged(
     if shape.form == "list":
         return Node(list(entries.values()), layer.origin, layer.mark)
     if shape.numbered:  # With no base it stays a patch, since its entry may yet inherit one.
-        waits = layer.patch and (base is None or base.patch)
-        return Node(dict(sorted(entries.items())), layer.origin, layer.mark, waits)
+        stays_patch = layer.patch and (base is None or base.patch)
+        return Node(dict(sorted(entries.items())), layer.origin, layer.mark, stays_patch)
     return Node(entries, layer.origin, layer.mark)
 
 
@@ -106,33 +106,33 @@ def with_inherited(tree: Node, shape: Shape) -> Node:
     for group, inner in shape.fields.items():
         if inner.form == "map" and EXTENDS in inner.item.fields and group in groups:
             entries = {
-                name: _whole(groups[group], inner.item, group, name)
+                name: _extended_entry(groups[group], inner.item, group, name)
                 for name in children(groups[group])
             }
             groups[group] = groups[group]._replace(value=entries)
     return tree._replace(value=groups)
 
 
-def _whole(mapping: Node, shape: Shape, group: str, *trail: str) -> Node:
-    """Return the last entry named in `trail`, merged over the entries that it extends."""
-    entry: Node = mapping.value[trail[-1]]
+def _extended_entry(mapping: Node, shape: Shape, group: str, *chain: str) -> Node:
+    """Return the last entry named in `chain`, merged over the entries that it extends."""
+    entry: Node = mapping.value[chain[-1]]
     own = dict(children(entry))
     if (parent := own.pop(EXTENDS, None)) is None or parent.value is None:
         return entry
-    keys, name = (group, trail[-1], EXTENDS), parent.value
+    keys, name = (group, chain[-1], EXTENDS), parent.value
     known = [each for each, node in mapping.value.items() if node.value is not None]
-    if name in trail:
+    if name in chain:
         raise InputError(
             parent.origin.problem(
-                keys, message("makes a loop: {names}", names=" -> ".join((*trail, name)))
+                keys, message("makes a loop: {names}", names=" -> ".join((*chain, name)))
             )
         )
     if name not in known:
-        cure = suggestion(name, (each for each in known if each != trail[-1]))
+        cure = suggestion(name, (each for each in known if each != chain[-1]))
         raise InputError(
             parent.origin.problem(
                 keys, message("there is no {name} to extend; {cure}", name=quoted(name), cure=cure)
             )
         )
-    base = _whole(mapping, shape, group, *trail, name)
+    base = _extended_entry(mapping, shape, group, *chain, name)
     return merged(base, entry._replace(value=own), shape, 0, keys[:2], dated=True)

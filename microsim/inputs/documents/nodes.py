@@ -11,7 +11,7 @@ MARKS = {"source": "sourced", "calibrated": "calibrated", "assumed": "assumed"}
 
 
 class Origin(NamedTuple):
-    """Where a value was set. `directory` is what its paths start from; None allows no path.
+    """The place where a value was set. Its paths start from `directory`, and None allows no path.
 
     `settings` are the keys that were set together, where the value came from `--set`.
     """
@@ -31,7 +31,7 @@ class Origin(NamedTuple):
 
 
 class Mark(NamedTuple):
-    """How a value is known: `sourced`, `calibrated` or `assumed`, and from what."""
+    """A mark says whether a value is `sourced`, `calibrated` or `assumed`, and from what."""
 
     kind: str
     note: str

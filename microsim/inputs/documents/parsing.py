@@ -78,7 +78,7 @@ class _Parser:
         root = self.node(next(self.events), (), flow=False)
         next(self.events)
         if not isinstance(event := next(self.events), yaml.StreamEndEvent):
-            self.refuse(event, (), message("starts a second document; keep one to a file"))
+            self.add_problem(event, (), message("starts a second document; keep one to a file"))
         if self.problems:
             raise InputError(self.problems)
         return root
@@ -89,9 +89,9 @@ class _Parser:
         if isinstance(event, yaml.AliasEvent):
             node = self.alias(event, keys)
         else:
-            self.grow(event, 1, len(getattr(event, "value", "")), len(keys))
+            self.add_to_size(event, 1, len(getattr(event, "value", "")), len(keys))
             if event.tag:
-                self.refuse(
+                self.add_problem(
                     event,
                     keys,
                     message("tags such as {tag} are not allowed", tag=quoted(event.tag)),
@@ -126,7 +126,7 @@ class _Parser:
                 if flow
                 else message("write null, or remove the key")
             )
-            self.refuse(event, keys, message("has no value; give one, or {cure}", cure=cure))
+            self.add_problem(event, keys, message("has no value; give one, or {cure}", cure=cure))
         return None if event.value in NULLS else event.value
 
     def mapping(self, keys: Keys, flow: bool) -> dict[str, Node]:
@@ -150,7 +150,7 @@ class _Parser:
                 reason = message("is repeated; keep one")
                 if first:
                     reason = message("is repeated (first on line {line}); keep one", line=first)
-                self.refuse(event, (*keys, name), reason)
+                self.add_problem(event, (*keys, name), reason)
             else:
                 entries[name] = node._replace(origin=self.place(event))
         return merged | entries
@@ -168,10 +168,10 @@ class _Parser:
             reason = message("*{anchor} names no finished &{anchor} above it", anchor=event.anchor)
             raise InputError(self.place(event).problem(keys, reason))
         node, count, characters, height = self.anchors[event.anchor]
-        self.grow(event, count, characters, len(keys) + height)
+        self.add_to_size(event, count, characters, len(keys) + height)
         return node
 
-    def grow(self, event: Any, count: int, characters: int, depth: int) -> None:
+    def add_to_size(self, event: Any, count: int, characters: int, depth: int) -> None:
         """Add to the size of the document so far, and raise an error if it passes a limit."""
         self.count += count
         self.characters += characters
@@ -196,7 +196,7 @@ class _Parser:
         line = event.start_mark.line + 1 if self.numbered else None
         return self.origin._replace(line=line)
 
-    def refuse(self, event: Any, keys: Keys, message: str) -> None:
+    def add_problem(self, event: Any, keys: Keys, message: str) -> None:
         self.problems.append(self.place(event).problem(keys, message))
 
 
