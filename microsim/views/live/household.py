@@ -123,6 +123,13 @@ def _offers(
         yield _warning(
             message("This home value is very low. Write it in dollars, as 5,500,000 or 550萬.")
         )
+    if (path := population.spec.economy.path) and path.house_growth:
+        yield _warning(
+            message(
+                "This scenario sets house prices for certain years. The home's value and what "
+                "heirs get follow the trend here, and leave those years out."
+            )
+        )
     currency, quotes = population.spec.currency, []
     for policy in policies:
         title = bilingual(policy.spec.title, policy.spec.title_zh)

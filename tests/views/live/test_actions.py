@@ -42,6 +42,7 @@ def test_the_household_page_follows_the_world_and_says_which(tab):
     heading = tab.locator("#household .masthead")
     expect(heading).to_contain_text("Scenario: House-price crash")
     expect(heading).to_contain_text("-1.5%")
+    expect(tab.locator("#household .warning")).to_contain_text("leave those years out")
     assert last_home_value(tab) < usual
 
 
