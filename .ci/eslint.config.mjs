@@ -5,8 +5,8 @@ import { basename, dirname, join } from "node:path";
 
 import js from "@eslint/js";
 import globals from "globals";
+
 // The scripts of each folder of dashboards/ are joined in one scope. So each is linted after
-// microsim/views/report/page.py joins the dashboards' scripts in one scope. So each is linted after
 // the text of the others, which finds a name that none defines, none uses, or two define.
 function othersThan(file) {
   return readdirSync(dirname(file))

@@ -159,8 +159,10 @@ function plotlyAxis(axis, room, roomEach) {
   const title = { text: wrapped(axis.title ?? "", room), font: { size: 12, color: MUTED }, standoff: 10 };
   const common = { title, automargin: true, fixedrange: true, ticklabelstandoff: 4, gridcolor: "#e8ebef", zerolinecolor: "#9aa3af" };
   if (axis.categories) {
-    const ticktext = axis.categories.map((each) => wrapped([textOf(each), each.under].filter(Boolean).join("\n"), roomEach));
-    const level = ticktext.length < 8 && { tickangle: 0, tickfont: { size: 11.5 } };
+    const isCrowded = roomEach < 6; // Plotly then slants the names.
+    const name = (each) => [textOf(each), each.under].filter(Boolean).join("\n");
+    const ticktext = axis.categories.map((each) => wrapped(name(each), isCrowded ? 24 : Math.max(8, roomEach)));
+    const level = !isCrowded && { tickangle: 0, tickfont: { size: 11.5 } };
     return { ...common, ...level, ticktext, tickvals: ticktext.map((_, at) => at), showgrid: false, zeroline: false };
   }
   if (axis.years) {
@@ -185,7 +187,8 @@ function plotlyFigure(chart, width) {
   const [placeLetter, valueLetter] = chart.kind === "bars" ? "yx" : "xy";
   const room = { x: width / 9, y: (height - 50) / 6.2 };
   const count = chart.x.categories?.length;
-  const places = plotlyAxis(chart.x, room[placeLetter], chart.kind === "bars" ? (width > NARROW ? 26 : 18) : Math.max(8, (width - 80) / count / 7.5));
+  const roomEach = chart.kind === "bars" ? (width > NARROW ? 26 : 18) : (width - 80) / count / 7.5;
+  const places = plotlyAxis(chart.x, room[placeLetter], roomEach);
   const values = plotlyAxis(chart.y, room[valueLetter]);
   if (chart.kind === "bars") places.range = [count - 0.5, -0.5];
   if (chart.kind !== "points" && chart.base === undefined) values.rangemode = "tozero";

@@ -1,4 +1,4 @@
-"""Excel workbooks. Text is stored as text, so it is never a formula, and numbers are unrounded."""
+"""Excel workbooks. Text is stored as text, so it is never a formula."""
 
 import io
 from collections.abc import Mapping, Sequence
@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from microsim.language import Text, translated
+from microsim.language import Text, message, translated
 from microsim.outcomes.results import Results
 from microsim.pages.blocks import Row, Table, as_cell, as_paragraph
 from microsim.pages.figures import Figure
@@ -70,24 +70,33 @@ def _in_both(text: Text, between: str = "  ") -> str:
 
 
 class _FrontSheet:
-    """Draws a page's table of figures as a sheet in both languages."""
+    """Draws a page's table of figures as a sheet in both languages.
+
+    A cell's format can hide decimals, but cannot show 414 as 410. So a table of years, whose
+    figures end in decimals, holds them unrounded. Any other holds the rounded figures that the
+    pages show, and repeats them unrounded to the right.
+    """
 
     def __init__(self, book: Any, table: Table) -> None:
         self._book, self._table, self._row = book, table, 0
         self._sheet = book.add_worksheet(_in_both(table.title, " "))
+        self._by_year = table.style == "years"
 
     def write(self) -> None:
-        sheet, table, is_narrow = self._sheet, self._table, self._table.style == "years"
-        titles = [_in_both(as_cell(cell).text, "\n") for cell in table.head[1:]]
-        for column, width in enumerate([*LABEL_WIDTHS, *[10 if is_narrow else 20] * len(titles)]):
+        sheet, table = self._sheet, self._table
+        head = [as_cell(cell).text for cell in table.head[1:]]
+        if not self._by_year:
+            head += ["", *(message("Unrounded: {column}", column=each) for each in head)]
+        for column, width in enumerate([*LABEL_WIDTHS, *[10 if self._by_year else 20] * len(head)]):
             sheet.set_column(column, column, width)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.hide_gridlines(2)
         self._line([_in_both(table.title)], bold=True, font_size=14)
         self._line([_in_both(table.subtitle)])
-        sheet.set_row(self._row, 32 if is_narrow else 64)
+        sheet.set_row(self._row, 32 if self._by_year else 64)
         look = {"bottom": 2, "text_wrap": True, "align": "right", "valign": "bottom"}
+        titles = [_in_both(each, "\n") for each in head]
         self._line([""] * len(LABEL_WIDTHS) + titles, bold=True, **look)
         sheet.freeze_panes(self._row, 1)
         for row in table.rows:
@@ -97,6 +106,7 @@ class _FrontSheet:
                 self._figures(row)
         for note in table.notes:
             self._line([_in_both(as_paragraph(note).text)])
+        sheet.print_area(0, 0, self._row - 1, len(LABEL_WIDTHS) + len(table.head) - 2)
 
     def _line(self, texts: list[str], **look: object) -> None:
         for column, text in enumerate(texts):
@@ -107,11 +117,16 @@ class _FrontSheet:
         title, *cells = (as_cell(cell).text for cell in row.cells)
         unit, is_bold = "", row.style == "strong"
         for column, figure in enumerate(cells, len(LABEL_WIDTHS)):
-            if isinstance(figure, Figure) and figure.is_known:
-                power, unit = figure.unit.in_workbook()
-                look = {"num_format": _number_format(figure, power), "bold": is_bold}
-                number = figure.value / 10.0**power
-                self._sheet.write_number(self._row, column, number, self._book.add_format(look))
+            if not isinstance(figure, Figure) or not figure.is_known:
+                continue
+            power, unit = figure.unit.in_workbook()
+            look = self._book.add_format(
+                {"num_format": _number_format(figure, power), "bold": is_bold}
+            )
+            exact, rounded = figure.value / 10**power, figure.rounded / 10**power
+            self._sheet.write_number(self._row, column, exact if self._by_year else rounded, look)
+            if not self._by_year:
+                self._sheet.write_number(self._row, column + len(cells) + 1, exact)
         labels = [translated(title, "zh"), translated(title, "en"), _in_both(unit, " ")]
         self._line(labels, bold=is_bold)
 
@@ -119,8 +134,7 @@ class _FrontSheet:
 def _number_format(figure: Figure, power: int) -> str:
     """It shows the figure's own decimals, sign and mark."""
     decimals = max(0, power - figure.place) if figure.value else 0
-    shape = "0" if figure.unit.kind == "year" else "#,##0"
-    shape += ("." + "0" * decimals if decimals else "") + (
-        f'"{figure.mark}"' if figure.mark else ""
-    )
-    return f"{'+' if figure.unit.signed else ''}{shape};-{shape};0"
+    digits = "0" if figure.unit.kind == "year" else "#,##0"
+    digits += "." + "0" * decimals if decimals else ""
+    plus, mark = "+" if figure.unit.signed else "", f'"{figure.mark}"' if figure.mark else ""
+    return f"{plus}{digits}{mark};-{digits}{mark};0{mark}"

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import openpyxl
 import pytest
 
 import microsim
@@ -34,7 +35,6 @@ def opened(results, tmp_path_factory):
     microsim.save(results, folder)
     address = (folder / "report.html").as_uri()
     with chromium() as browser, watched(browser, address) as tab:
-        tab.set_default_timeout(10_000)
         yield tab, address
 
 
@@ -96,6 +96,9 @@ def test_a_figure_has_the_same_digits_on_every_page(visit, results, tmp_path):
         for page, place in places.items():
             tab.click(f"#report-{page}")
             assert "NT$12.4bn" in tab.inner_text(place), page
+    sheet = openpyxl.load_workbook(tmp_path / "out" / "results.xlsx", read_only=True).worksheets[0]
+    row = next(row for row in sheet.values if row[1] == "Public cost, lifetime")
+    assert (row[5], row[-1]) == (124, pytest.approx(124.49))
 
 
 def test_the_address_keeps_the_ticked_policies(visit):
