@@ -1,7 +1,7 @@
 """Reads a run's tables as figures, against whichever policy is the baseline."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cached_property, wraps
 from typing import Any, Literal, NamedTuple, TypeVar, cast
 
@@ -76,23 +76,31 @@ MISSING = Estimate()
 class _Table:
     """A result table's rows by metric, policy and place. Only `risks` keep their ranges."""
 
-    def __init__(self, frame: pd.DataFrame, keys: list[str], risks: Iterable[str]) -> None:
+    def __init__(self, frame: pd.DataFrame, keys: list[str], risks: Container[str]) -> None:
         self._rows_of = frame.groupby("metric", sort=False).indices
         self._keys = [frame[name].to_numpy() for name in ("policy", *keys)]
-        figures = frame.reindex(columns=Estimate._fields).fillna({"flag": ""})
-        figures.loc[~frame["metric"].isin(set(risks)), list(RANGES)] = NAN
-        self._columns = [column.to_numpy() for _, column in figures.items()]
+        self._columns = {name: frame[name].to_numpy() for name in Estimate._fields if name in frame}
+        self._risks = risks
         self._read: dict[str, dict[str, dict[Place, Estimate]]] = {}
 
     def rows(self, metric: str, policy: str) -> dict[Place, Estimate]:
         if metric not in self._read:
-            found, chosen = self._read.setdefault(metric, {}), self._rows_of.get(metric, [])
-            keys = zip(*(column[chosen].tolist() for column in self._keys), strict=True)
-            rows = zip(*(column[chosen].tolist() for column in self._columns), strict=True)
-            for (name, *place), row in zip(keys, rows, strict=True):
-                at = place[0] if len(place) == 1 else tuple(place)
-                found.setdefault(name, {})[at] = Estimate._make(row)
+            self._read[metric] = self._by_policy(metric)
         return self._read[metric].get(policy, {})
+
+    def _by_policy(self, metric: str) -> dict[str, dict[Place, Estimate]]:
+        chosen, found = self._rows_of.get(metric, []), dict[str, dict[Place, Estimate]]()
+        left_out = () if metric in self._risks else RANGES
+        columns = (
+            self._columns[name][chosen].tolist()
+            if name in self._columns and name not in left_out
+            else [missing] * len(chosen)
+            for name, missing in MISSING._asdict().items()
+        )
+        keys = zip(*(column[chosen].tolist() for column in self._keys), strict=True)
+        for (policy, *place), row in zip(keys, map(Estimate, *columns), strict=True):
+            found.setdefault(policy, {})[place[0] if len(place) == 1 else tuple(place)] = row
+        return found
 
 
 def once_for_each_run(make: Function) -> Function:

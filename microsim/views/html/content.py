@@ -209,9 +209,11 @@ class _Writer(_Memory):
         values = values.tolist() if hasattr(values, "tolist") else values
         if not isinstance(values, list | tuple | range):
             return self._parts.add(cell(values))
-        if set(map(type, values)) == {float}:
+        types = set(map(type, values))
+        if types == {float}:
             return self._parts.once(values, self._parts.numbers)
-        return self._parts.add(tuple(map(cell, values)))
+        is_plain = types <= {str, int, type(None)}
+        return self._parts.add(tuple(values if is_plain else map(cell, values)))
 
     def _chart(self, chart: Chart) -> Json:
         series = [_with_colour(chart, each, place) for place, each in enumerate(chart.series, 1)]
