@@ -159,11 +159,11 @@ function plotlyAxis(axis, room, roomEach) {
   const title = { text: wrapped(axis.title ?? "", room), font: { size: 12, color: MUTED }, standoff: 10 };
   const common = { title, automargin: true, fixedrange: true, ticklabelstandoff: 4, gridcolor: "#e8ebef", zerolinecolor: "#9aa3af" };
   if (axis.categories) {
-    const isCrowded = roomEach < 6; // Plotly then slants the names.
+    const isCrowded = roomEach < 6;
     const name = (each) => [textOf(each), each.under].filter(Boolean).join("\n");
     const ticktext = axis.categories.map((each) => wrapped(name(each), isCrowded ? 24 : Math.max(8, roomEach)));
-    const level = !isCrowded && { tickangle: 0, tickfont: { size: 11.5 } };
-    return { ...common, ...level, ticktext, tickvals: ticktext.map((_, at) => at), showgrid: false, zeroline: false };
+    const slant = { tickangle: isCrowded ? -45 : 0, tickfont: { size: 11.5 }, ticklabeloverflow: "allow" };
+    return { ...common, ...slant, ticktext, tickvals: ticktext.map((_, at) => at), showgrid: false, zeroline: false };
   }
   if (axis.years) {
     const [first, last] = axis.years;

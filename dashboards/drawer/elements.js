@@ -22,6 +22,7 @@ function textElements(item) {
   return [
     item.colour && swatch(item),
     item.label && element("strong", {}, item.label),
+    item.label && " ",
     element("span", {}, textOf(item)),
     item.under && element("small", {}, item.under),
   ];

@@ -5,7 +5,8 @@ import re
 import pytest
 
 from microsim.households.groups import group_names
-from microsim.inputs.documents import load_population
+from microsim.inputs import bundled
+from microsim.inputs.documents import load_policy, load_population
 from microsim.inputs.schema.layout import lever_shapes
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
@@ -16,7 +17,7 @@ from microsim.language.catalogue import translations
 from microsim.outcomes.metrics import METRICS
 from microsim.pages.comparison.assumptions import LEANS_ON
 from microsim.pages.layout import load_layout
-from microsim.pages.titles import group_title, key_title, longest_titled_start
+from microsim.pages.titles import group_title, key_title, longest_titled_start, product_title
 from microsim.pages.titles.names import GROUPS
 from microsim.pages.titles.policy_keys import POLICY_KEYS
 
@@ -35,6 +36,12 @@ def test_groups_and_terms_have_titles():
     for lever in load_layout().levers.values():
         assert lever.moves in lever_shapes()
         assert lever.moves.removeprefix("products.NAME.") in POLICY_KEYS
+
+
+def test_every_bundled_product_has_a_title():
+    policies = (load_policy(name).spec for name in bundled.files(bundled.POLICIES))
+    products = {product for policy in policies for product in policy.products}
+    assert [each for each in products if product_title(each) == each] == []
 
 
 def test_what_the_answer_leans_on_is_in_the_population():

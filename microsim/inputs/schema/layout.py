@@ -10,6 +10,7 @@ from microsim.inputs.fields import Contradiction, Flag, Name, Number, Spec, Text
 from microsim.inputs.schema.common import Named, require_entries
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.shapes import Shape, key_paths, shape_of
+from microsim.language import joined, message
 
 MANY = 40
 METRIC_COUNTS = {
@@ -40,9 +41,12 @@ def lever_shapes() -> dict[str, Shape]:
     }
 
 
-def _unknown(name: str, what: str, known: tuple[str, ...]) -> str:
-    near = closest(name, known)
-    return f"{name!r} is not {what}" + (f"; did you mean {near}?" if near else "")
+def _wrong_count(kind: str, least: int, most: int) -> str:
+    if not most:
+        return message("a {kind} panel takes none", kind=kind)
+    if least == most:
+        return message("a {kind} panel takes {count}", kind=kind, count=most)
+    return message("a {kind} panel takes from {least} to {most}", kind=kind, least=least, most=most)
 
 
 class Panel(Spec):
@@ -85,15 +89,18 @@ class Panel(Spec):
     def _suits_its_kind(self) -> Self:
         least, most = METRIC_COUNTS.get(self.show, (0, 0))
         if not least <= len(self.metrics) <= most:
-            count = str(most or "none") if least == most else f"from {least} to {most}"
-            raise Contradiction("metrics", f"a {self.show} panel takes {count}")
+            raise Contradiction("metrics", _wrong_count(self.show, least, most))
         for name, kinds in FLAGS.items():
             if getattr(self, name) and self.show not in kinds:
-                raise Contradiction(name, f"is for these panels only: {', '.join(kinds)}")
+                raise Contradiction(
+                    name, message("is for these panels only: {kinds}", kinds=joined(kinds))
+                )
         if self.show == "text" and not self.note:
-            raise Contradiction("note", "a text panel needs one")
+            raise Contradiction("note", message("a text panel needs one"))
         if self.show == "scorecard" and not self.named_metrics():
-            raise Contradiction("metrics", "a scorecard needs metrics, differences or market")
+            raise Contradiction(
+                "metrics", message("a scorecard needs metrics, differences or market")
+            )
         return self
 
     def named_metrics(self) -> list[tuple[str, str]]:
@@ -121,10 +128,16 @@ class Lever(Spec):
     @model_validator(mode="after")
     def _can_be_moved(self) -> Self:
         if self.moves not in lever_shapes():
-            fault = _unknown(self.moves, "a key that holds a number", tuple(lever_shapes()))
+            fault = message("{key!r} is not a key that holds a number", key=self.moves)
+            if near := closest(self.moves, lever_shapes()):
+                fault = message(
+                    "{key!r} is not a key that holds a number; did you mean {near}?",
+                    key=self.moves,
+                    near=near,
+                )
             raise Contradiction("moves", fault)
         if self.most <= self.least:
-            raise Contradiction("most", "must be above least")
+            raise Contradiction("most", message("must be above least"))
         return self
 
 

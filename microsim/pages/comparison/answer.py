@@ -60,23 +60,11 @@ def fair_value_gaps(comparison: Comparison, policy: Policy) -> str:
     rate, risk = (comparison.change(f"fair_value_gap_{each}", policy) for each in ("rate", "risk"))
     return sentences(
         message(
-            "Discounting the loans at the market's short rate, not the government's, takes "
-            "off {amount}.",
-            amount=rate.size(),
-        )
-        if rate.value < 0
-        else message(
-            "Discounting the loans at the market's short rate, not the government's, "
-            "adds {amount}.",
-            amount=rate.size(),
+            "Discounting the loans at the market's short rate, not the government's, changes the "
+            "cost by {amount}.",
+            amount=rate,
         ),
-        message(
-            "Putting a price on the risk in house prices takes off {amount}.", amount=risk.size()
-        )
-        if risk.value < 0
-        else message(
-            "Putting a price on the risk in house prices adds {amount}.", amount=risk.size()
-        ),
+        message("Putting a price on the risk in house prices changes it by {amount}.", amount=risk),
     )
 
 
@@ -117,7 +105,14 @@ def _loans(comparison: Comparison, policy: Policy) -> str:
         comparison.level(f"care_coverage_{each}", policy) for each in ("borrowers", "twins")
     )
     if with_loan.is_known:
-        said.append(borrowers_care(with_loan, without))
+        said.append(
+            message(
+                "Borrowers can pay for {with_loan} of their care; with no loan at all it "
+                "would be {without}.",
+                with_loan=with_loan,
+                without=without,
+            )
+        )
     age, payment = comparison.level("mean_age_at_signing", policy), comparison.first_payment(policy)
     if age.is_known and payment.is_known:
         said.append(
@@ -130,15 +125,6 @@ def _loans(comparison: Comparison, policy: Policy) -> str:
             )
         )
     return sentences(*said)
-
-
-def borrowers_care(with_loan: Figure, without: Figure) -> str:
-    return message(
-        "Borrowers can pay for {with_loan} of their care; with no loan at all it would "
-        "be {without}.",
-        with_loan=with_loan,
-        without=without,
-    )
 
 
 def _added_care(comparison: Comparison, policy: Policy) -> str:

@@ -258,10 +258,8 @@ def checks(comparison: Comparison, _: Panel) -> list[Block]:
 
 
 def _check_row(run: Run, check: dict[Any, Any]) -> Row:
-    unit, tolerance = (
-        run.unit_of(check["metric"], False, by_year=True),
-        Figure(check["tolerance"], Unit("rate")),
-    )
+    unit = run.unit_of(check["metric"], False, by_year=True)
+    tolerance = Figure(check["tolerance"], Unit("rate"))
     verdict = {
         "within": message("Within {tolerance}", tolerance=tolerance),
         "beyond": message("✕ Beyond {tolerance}", tolerance=tolerance),

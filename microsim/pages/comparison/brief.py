@@ -12,7 +12,6 @@ from microsim.pages.comparison.answer import (
     BARELY_MOVES,
     FAIR_VALUE,
     ROUGH_BELOW_PATHS,
-    borrowers_care,
     chance_of_loss,
     has_new_product,
     is_revalued,
@@ -26,7 +25,7 @@ from microsim.pages.figures import NAN, Figure, Unit, doubt, with_doubt
 from microsim.pages.titles import key_title, metric_title
 
 MOST_POLICIES, MOST_TERMS, MOST_NUMBERS = 12, 5, 20
-DISPENSABLE = ("age", "capital", "borrowers", "values")
+DISPENSABLE = ("age", "capital", "values")
 """What the brief leaves out, in this order, until it holds no more than that many numbers."""
 PAID_CARE = "care_need_met"
 PARTIES = {
@@ -49,24 +48,20 @@ def direction(change: Figure) -> Direction:
 
 def brief(comparison: Comparison, _: Panel) -> list[Block]:
     reform, baseline = comparison.reform, comparison.baseline
-    headline = (
-        _headline(comparison, reform)
-        if reform
-        else message("“{policy}” by itself", policy=baseline.title)
-    )
+    against = ""
+    headline: str = message("“{policy}” by itself", policy=baseline.title)
+    if reform:
+        headline = _headline(comparison, reform)
+        is_today = baseline == comparison.run.market
+        against = message("Against today's market") if is_today else change_from(baseline)
     for count in range(len(DISPENSABLE) + 1):
         findings = _findings(comparison, DISPENSABLE[:count])
         policies = _policy_lines(comparison, with_values="values" not in DISPENSABLE[:count])
         text = " ".join([headline, *(str(each.text) for each in (*findings, *policies))])
         if len(re.findall(r"\d[\d,.]*", text)) <= MOST_NUMBERS:
             break
-    against = (
-        message("Against today's market")
-        if baseline == comparison.run.market
-        else change_from(baseline)
-    )
     parts = [
-        Prose(findings, style="findings", title=headline, subtitle=against if reform else ""),
+        Prose(findings, style="findings", title=headline, subtitle=against),
         *([_chart(comparison)] if reform else []),
         Prose(policies, style="policies", notes=[_small_print(comparison)]),
     ]
@@ -89,7 +84,9 @@ def _headline(comparison: Comparison, policy: Policy) -> str:
         "same": message("It costs the public nothing."),
         "unclear": message("It has no clear public cost on average."),
     }[direction(cost)]
-    hides_a_cost = is_revalued(comparison, policy) and direction(fair) == "up" != direction(cost)
+    hides_a_cost = (
+        is_revalued(comparison, policy) and direction(fair) == "up" and direction(cost) != "up"
+    )
     risk = message("But it costs {amount} once its risk is priced.", amount=fair.size())
     return sentences(care, price, risk if hides_a_cost else "")
 
@@ -98,7 +95,7 @@ def _findings(comparison: Comparison, left_out: Collection[str]) -> list[Paragra
     policy = comparison.reform or comparison.baseline
     parts = {
         message("Who borrows"): _who_borrows(comparison, policy, left_out),
-        message_in("brief", "Care"): _care(comparison, policy, left_out),
+        message_in("brief", "Care"): _care(comparison, policy),
         message("Who pays"): _who_pays(comparison, policy, left_out),
         message("What would change it"): _what_would_change_it(comparison, policy),
     }
@@ -108,10 +105,8 @@ def _findings(comparison: Comparison, left_out: Collection[str]) -> list[Paragra
 def _who_borrows(
     comparison: Comparison, policy: Policy, left_out: Collection[str]
 ) -> Iterator[str]:
-    loans, added = (
-        comparison.level("loans_written", policy),
-        comparison.change("additional_loans", policy),
-    )
+    loans = comparison.level("loans_written", policy)
+    added = comparison.change("additional_loans", policy)
     if loans.value < 1:
         yield message("Nobody takes a loan.")
     else:
@@ -162,7 +157,7 @@ def _incomes(comparison: Comparison, policy: Policy) -> str:
     return message("Most are owners with high incomes.") if sum(loans[3:]) > sum(loans) / 2 else ""
 
 
-def _care(comparison: Comparison, policy: Policy, left_out: Collection[str]) -> Iterator[str]:
+def _care(comparison: Comparison, policy: Policy) -> Iterator[str]:
     coverage = comparison.level("care_coverage", policy)
     if not coverage.is_known:
         yield message("Nobody in this run needs care.")
@@ -186,17 +181,11 @@ def _care(comparison: Comparison, policy: Policy, left_out: Collection[str]) -> 
         yield message("Need that nobody meets rises by {amount}.", amount=unmet.size())
     elif direction(unmet) == "down":
         yield message("Need that nobody meets falls by {amount}.", amount=unmet.size())
-    with_loan, without = (
-        comparison.level(f"care_coverage_{each}", policy) for each in ("borrowers", "twins")
-    )
-    has_borrowers = comparison.level("loans_written", policy).value >= 1 and with_loan.is_known
-    if has_borrowers and "borrowers" not in left_out:
-        yield borrowers_care(with_loan, without)
     if (
         direction(paid) in ("up", "down")
         and abs(comparison.change("care_coverage", policy).value) < BARELY_MOVES
     ):
-        yield message("Across all households the share barely moves.")
+        yield message("Across all households, the share of care that is paid for barely moves.")
 
 
 def _who_pays(comparison: Comparison, policy: Policy, left_out: Collection[str]) -> Iterator[str]:
@@ -425,7 +414,9 @@ def _chart(comparison: Comparison) -> Chart:
 
 
 def _named(metric: str, figure: Figure) -> str:
-    return joined((metric_title(metric), with_doubt(figure, figure, "all")), ": ")
+    """A point's cost, and then the name of the care gained, which the chart adds beneath it."""
+    cost = joined((metric_title(metric), with_doubt(figure, figure, "all")), ": ")
+    return joined((cost, message("{title}:", title=metric_title(PAID_CARE))), "\n")
 
 
 def _chart_title(comparison: Comparison) -> str:

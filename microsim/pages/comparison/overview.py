@@ -10,12 +10,12 @@ from microsim.pages.blocks import Page, Row, Section, Table, heading
 from microsim.pages.comparison.answer import fair_value_gaps, is_revalued
 from microsim.pages.comparison.notes import mark_notes, sentences
 from microsim.pages.comparison.reading import Comparison, Policy, Run
-from microsim.pages.comparison.report import subtitle
+from microsim.pages.comparison.subtitle import subtitle
 from microsim.pages.figures import MARK_NOTES, Figure, doubt
 
 FIRST_PAYMENT = "mean_monthly_payout"
 AT_FAIR_VALUE = message_in("row", "at fair value")
-OF_BORROWERS, WITHOUT = message_in("row", "of borrowers"), message_in("row", "without the loan")
+OF_BORROWERS = message_in("row", "of borrowers")
 CHANGES = {
     "public_cost": message_in("row", "Public cost"),
     "public_cost_fair_value": AT_FAIR_VALUE,
@@ -42,10 +42,8 @@ LEVELS = {
     "mean_age_at_signing": message_in("row", "Age at signing"),
     "care_coverage": message_in("row", "Care paid for"),
     "care_coverage_borrowers": OF_BORROWERS,
-    "care_coverage_twins": WITHOUT,
     "care_share_unmet": message_in("row", "Care unmet"),
     "care_share_unmet_borrowers": OF_BORROWERS,
-    "care_share_unmet_twins": WITHOUT,
     "insurer_npv": message_in("row", "Insurer's result"),
     "insurer_npv_fair_value": AT_FAIR_VALUE,
     "insurer_ruin_probability": message_in("row", "chance of ruin"),

@@ -80,23 +80,17 @@ def _shown(value: str, unit: str) -> Text:
 def parameters_by_policy(table: pd.DataFrame) -> dict[str, list[Parameter]]:
     """The rows of assumptions.csv, with the cells of each table by age or year joined."""
     found: dict[str, dict[tuple[str, str | None], Parameter]] = defaultdict(dict)
-    columns = ("policy", "key", "value", "unit", "mark", "note", "set_in")
-    for policy, dated, value, *about in zip(
-        *(table[name].tolist() for name in columns), strict=True
-    ):
+    columns = table[["policy", "key", "value", "unit", "mark", "note", "set_in"]]
+    for policy, dated, value, *about in columns.to_numpy().tolist():
         parts = _KEY.fullmatch(dated)
         key, cell, year = parts.groups() if parts else (dated, None, None)
         if value in EMPTY and not year:
             continue
-        known = found[policy].get((key, year))
+        first = Parameter(key, int(year) if year else None, value, *about)
+        known = found[policy].setdefault((key, year), first)
         if cell:
-            value = (
-                *(known.value if known and isinstance(known.value, tuple) else ()),
-                (cell, value),
-            )
-            about = list(known[3:]) if known else about
-        if cell or not known:
-            found[policy][key, year] = Parameter(key, int(year) if year else None, value, *about)
+            earlier = known.value if isinstance(known.value, tuple) else ()
+            found[policy][key, year] = known._replace(value=(*earlier, (cell, value)))
     return defaultdict(list, {policy: list(rows.values()) for policy, rows in found.items()})
 
 
@@ -107,15 +101,13 @@ def beneath(key: str, parameters: Iterable[Parameter]) -> list[Parameter]:
 
 def parameter_records(owner: str, parameters: Sequence[Parameter], policy: str = "") -> Records:
     """Every value for a CSV file, with a row for each cell of a table."""
-    rows = [
-        (key, each.year, float(value) if _NUMBER.fullmatch(value) else value, *each[3:6])
-        for each in parameters
-        for key, value in (
-            [(each.key, each.value)]
-            if isinstance(each.value, str)
-            else [(f"{each.key}.{at}", cell) for at, cell in each.value]
-        )
-    ]
+    rows = []
+    for each in parameters:
+        cells = [("", each.value)] if isinstance(each.value, str) else each.value
+        for at, text in cells:
+            key = f"{each.key}.{at}" if at else each.key
+            value = float(text) if _NUMBER.fullmatch(text) else text
+            rows.append((key, each.year, value, each.unit, each.mark, each.note))
     names = ("key", "from_year", "value", "unit", "mark", "note")
     columns = {name: [row[place] for row in rows] for place, name in enumerate(names)}
     return Records({"of": owner, **columns}, policy)

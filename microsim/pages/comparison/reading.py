@@ -139,6 +139,7 @@ class Run:
         others = [policy for policy in self.asked if policy != self.reference] or self.asked
         self.reform = named.get(record.get("reform")) or others[-1]
         self.policies = list(dict.fromkeys([*self.asked, self.reference]))
+        """The policies that were asked for, and the one that the reform is set against."""
 
         self.hides_fund = _fund_is_unchecked(results)
         self.made: dict[object, Any] = {}
@@ -259,7 +260,7 @@ class Comparison:
 
     def __init__(self, run: Run, baseline: Policy) -> None:
         self.run, self.baseline = run, baseline
-        self.policies = run.policies if baseline in run.asked else [baseline, *run.asked]
+        self.policies = run.policies
         self.reforms = [policy for policy in self.policies if policy != baseline]
         self.reform = next(iter(self.by_interest(self.reforms)), None)
         """The policy that the pages lead with."""

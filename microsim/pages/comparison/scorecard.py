@@ -11,6 +11,7 @@ from microsim.pages.comparison.reading import Comparison, Policy
 from microsim.pages.figures import Figure, doubt
 from microsim.pages.titles import metric_title
 
+SCORECARD = message("Scorecard")
 LEVELS = message("Each policy by itself")
 CELLS = message(
     "Each cell is the mean across futures, rounded by its simulation error. Where the futures "

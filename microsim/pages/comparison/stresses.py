@@ -57,17 +57,17 @@ def stressed(comparison: Comparison, policy: Policy, metric: str) -> dict[str, F
     run = comparison.run
 
     def from_reference(each: Policy, case: str) -> tuple[float, float]:
+        if each == run.reference:
+            return 0.0, 0.0
         row = _scenario_rows(run).get((each.name, metric, case), {})
-        return (
-            (0.0, 0.0) if each == run.reference else (row.get("diff", NAN), row.get("diff_se", NAN))
-        )
+        return row.get("diff", NAN), row.get("diff_se", NAN)
 
     found = {}
     for case in (CENTRAL, *run.results.run["stress"]["scenarios"]):
-        (own, own_error), (base, base_error) = (
-            from_reference(each, case) for each in (policy, comparison.baseline)
-        )
-        error = own_error + base_error if 0 in (own_error, base_error) else NAN
+        own, own_error = from_reference(policy, case)
+        base, base_error = from_reference(comparison.baseline, case)
+        is_one_exact = own_error == 0 or base_error == 0
+        error = own_error + base_error if is_one_exact else NAN
         found[case] = Figure(own - base, run.unit_of(metric, True), error, run.margin * error)
     return found
 

@@ -5,28 +5,27 @@ from collections.abc import Iterable, Mapping, Sequence
 from microsim.inputs.regions import counties
 from microsim.language import Text, bilingual, joined, message
 from microsim.outcomes.metrics import METRICS
-from microsim.pages.titles.names import CHOICES, GROUPS, KEY_PARTS
+from microsim.pages.titles.names import CHOICES, GROUPS, KEY_PARTS, PRODUCTS
 from microsim.pages.titles.policy_keys import POLICY_KEYS
 from microsim.pages.titles.population_keys import POPULATION_KEYS
 
-PRODUCTS = "policy.products."
+PRODUCT_KEYS = "policy.products."
 
 
 def metric_title(metric: str) -> str:
     return METRICS[metric].title
 
 
-def name_title(name: str) -> str:
-    """The title of a region, a product, a value that a key can take, or the last part of a key."""
+def choice_title(name: str) -> str:
+    """The title of a county, a product, or a word that a key can take, such as a plan."""
     if county := counties().get(name):
         return bilingual(county["name"], county["name_zh"])
-    key = name.replace("-", "_")
-    return KEY_PARTS.get(key) or CHOICES.get(key, name)
+    return PRODUCTS.get(name) or CHOICES.get(name.replace("-", "_"), name)
 
 
-def choice_title(name: str) -> str:
-    """The title of a word that a key can take, such as a plan, a kind of product or a county."""
-    return CHOICES.get(name.replace("-", "_")) or (name_title(name) if name in counties() else name)
+def name_title(name: str) -> str:
+    """The title of any part of a key."""
+    return KEY_PARTS.get(name) or choice_title(name)
 
 
 def product_title(name: str) -> str:
@@ -47,8 +46,8 @@ def key_title(key: str, among: Iterable[str] = ()) -> str:
     """
     owner, *parts = key.split(".")
     names = []
-    if key.startswith(PRODUCTS) and len(parts) > 2:
-        products = {each.split(".")[2] for each in among if each.startswith(PRODUCTS)}
+    if key.startswith(PRODUCT_KEYS) and len(parts) > 2:
+        products = {each.split(".")[2] for each in among if each.startswith(PRODUCT_KEYS)}
         names, parts = [parts[1]] if len(products) > 1 else [], parts[2:]
     elif parts[0] == "regions" and len(parts) > 2:
         names = [parts.pop(1)]

@@ -115,6 +115,20 @@ CHOICES = {
 }
 """The words that a policy's values can take."""
 
+PRODUCTS = {
+    "land-bank": message("Land Bank's loan"),
+    "cooperative-bank": message("Taiwan Cooperative Bank's loan"),
+    "hua-nan": message("Hua Nan Bank's loan"),
+    "hua-nan-lump-sum": message("Hua Nan Bank's loan with a lump sum"),
+    "leaseback": message_in("product", "Sale and leaseback"),
+    "annuity": message_in("product", "Annuity"),
+    "chai": message_in("product", "Annuity with a right to redeem"),
+    "deferred-fees": message_in("product", "Deferred care fees"),
+    "hecm": message_in("product", "HECM"),
+    "large-draw": message_in("product", "HECM with a large first draw"),
+}
+"""The bundled products that are not named for their kind."""
+
 GROUPS = {
     "all": message("All households"),
     "all.all": message("All"),

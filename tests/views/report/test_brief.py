@@ -59,7 +59,7 @@ def test_the_default_run_leads_with_the_reform_against_todays_market(tab):
         assert said in english
     assert english.count("It withdraws today's loans") == 3
     assert "未開辦" in chinese and not re.search("[a-z]{4}", chinese)
-    assert tab.locator(".chart").count() == 1
+    assert tab.locator(".chart").count() == 1 and "no loan at all" not in english
     for text in (english, chinese):
         assert 12 < len(re.findall(r"\d[\d,.]*", text)) <= 20
 
@@ -104,7 +104,7 @@ def test_a_subsidys_places_are_told_within_twenty_numbers(tab):
             ["no-loans"],
             {"paths": 16},
             ["Nobody takes a loan", "withdrawn", "less care"],
-            ["sign at", "Borrowers"],
+            ["sign at"],
         ),
         (["commercial"], {}, ["by itself", "no second policy"], ["more care", "fair value"]),
         (
