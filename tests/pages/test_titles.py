@@ -59,6 +59,11 @@ def test_every_key_that_can_be_swept_has_a_title_with_no_raw_part(owner, schema)
             assert "_" not in title and not re.search("[a-z]", translated(title, "zh")), path
 
 
+def test_a_key_that_holds_a_name_of_the_users_keeps_that_name():
+    assert key_title("policy.benefits.allowance.veteran_monthly") == "Monthly allowance (veteran)"
+    assert key_title("policy.benefits.allowance.low_monthly") == "Monthly allowance, low income"
+
+
 def test_a_key_names_its_product_only_among_several():
     keys = [f"policy.products.{name}.interest.margin" for name in ("insured", "city")]
     assert translated(key_title(keys[0], keys[:1]), "zh") == "利率加碼"

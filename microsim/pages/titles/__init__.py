@@ -57,7 +57,14 @@ def key_title(key: str, among: Iterable[str] = ()) -> str:
 
 
 def longest_titled_start(parts: list[str], titles: Mapping[str, str]) -> tuple[str, list[str]]:
-    """The title of the longest start of a key that has one, and the parts that are left."""
+    """The title of the longest start of a key that has one, and the parts that are left.
+
+    A key such as `veteran_monthly` holds a name of the user's, and is titled as `NAME_monthly`.
+    """
+    name, _, ending = parts[-1].rpartition("_")
+    pattern = ".".join([*parts[:-1], f"NAME_{ending}"])
+    if ".".join(parts) not in titles and pattern in titles:
+        return titles[pattern], [name]
     for length in range(len(parts), 0, -1):
         if title := titles.get(".".join(parts[:length])):
             return title, parts[length:]

@@ -32,6 +32,7 @@ KEY_PARTS = {
     "median_monthly": message_in("part of a key", "monthly median"),
     "metric": message_in("part of a key", "metric"),
     "mild": message_in("part of a key", "mild"),
+    "min_level": message_in("part of a key", "lowest care level"),
     "model": message_in("part of a key", "model"),
     "moderate": message_in("part of a key", "moderate"),
     "momentum": message_in("part of a key", "momentum"),

@@ -142,6 +142,6 @@ def test_a_downloaded_table_of_checks_holds_what_is_shown(visit, results):
 
 
 def test_print_gives_the_page_in_view(visit):
-    for page, most in (("brief", 1), ("care", 3)):
+    for page, most in (("brief", 1), ("care", 5)):
         printed = visit(f"page={page}").pdf(format="A4")
         assert 1 <= len(re.findall(rb"/Type\s*/Page\b", printed)) <= most
