@@ -30,7 +30,7 @@ class Findings:
     columns: list[str]
     """The results that vary, less those that only repeat another."""
     cautions: dict[str, list[str]]
-    """For each kind of doubt, the results that it bears on."""
+    """Each kind of caution, with the results to which it applies."""
 
 
 def analyse(plan: Outline, finished: Finished) -> Findings:
@@ -137,7 +137,10 @@ def _indices(
         values = values[usable]
         if method == "morris":
             values = indices.at_even_steps(values, morris_steps(plan.axes, cube), len(keys))
-        table = indices.sampled_indices(method, keys, cube, values, seed)
+        if method == "latin_hypercube":
+            table = indices.first_order_indices(plan.axes, cube, values, seed)
+        else:
+            table = indices.sampled_indices(method, keys, cube, values, seed)
     if table.empty or not indices.can_rank(method, table, samples):
         cautions.setdefault("unranked", []).append(column)
     return table

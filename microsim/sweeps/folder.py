@@ -9,6 +9,7 @@ import json
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -36,8 +37,8 @@ def read_record(folder: Path) -> dict[str, Any]:
     path = folder / RECORD
     try:
         record = dict(json.loads(path.read_text("utf-8-sig")))
-        version = int(record["format"])
-        if version <= FORMAT:
+        found = int(record["format"])
+        if found <= FORMAT:
             record["inputs"], record["files"] = dict(record["inputs"]), dict(record["files"])
     except (FileNotFoundError, NotADirectoryError):
         raise file_error(
@@ -45,10 +46,10 @@ def read_record(folder: Path) -> dict[str, Any]:
         ) from None
     except (ValueError, LookupError, TypeError, RecursionError):
         raise file_error(str(path), message("is damaged, or was not written by a sweep")) from None
-    if version > FORMAT:
+    if found > FORMAT:
         reason = message(
             "has format {version}, and this version reads up to {format}; upgrade microsim",
-            version=version,
+            version=found,
             format=FORMAT,
         )
         raise file_error(str(path), reason)
@@ -136,6 +137,7 @@ class Writer:
         self.folder = folder
         old = read_record(folder) if is_sweep_folder(folder) else {}
         self._record = {"format": FORMAT, **record, "files": old.get("files", {})}
+        self._record["versions"] = record.get("versions", {}) | {"SALib": version("SALib")}
         if old.get("inputs") != record["inputs"]:
             self._save_record()
 

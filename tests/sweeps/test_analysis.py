@@ -1,11 +1,14 @@
 """Known functions stand in for the model, between the real design and the real analysis."""
 
 import math
+from importlib.metadata import version
 from pathlib import Path
+from statistics import fmean, pvariance
 
 import pytest
 
 from microsim.sweeps.analysis import analyse
+from microsim.sweeps.folder import read_record, writing
 from microsim.sweeps.plan import plan_sweep
 from tests.sweeps.small import AGE, GROWTH, PREMIUM, sweep_file
 
@@ -69,6 +72,59 @@ def test_a_failed_point_costs_its_sample_and_is_said_to(tmp_path):
 def test_a_latin_hypercube_gives_first_order_indices(tmp_path):
     found = findings(tmp_path, UNIT, "method: latin_hypercube\nsamples: 2000", ishigami)
     assert list(index(found, "first_order")["value"]) == pytest.approx(FIRST[:3], abs=0.05)
+
+
+LISTS = {X[0]: [0, 1], X[1]: [2, 0, 3, 0.5, 2.5, 1, 1.5], X[2]: [1, 0, 0.2]}
+# The mean and the variance of each key, where its values are equally likely.
+MOMENTS = {
+    "ranges": (UNIT, [(1 / 2, 1 / 12)] * 3),
+    "lists": (
+        {key: str(values) for key, values in LISTS.items()},
+        [(fmean(values), pvariance(values)) for values in LISTS.values()],
+    ),
+}
+
+
+@pytest.mark.parametrize("levers", MOMENTS)
+@pytest.mark.parametrize(("method", "samples"), [("sobol", 2048), ("latin_hypercube", 3000)])
+def test_shares_of_variance_with_ranges_and_with_lists(tmp_path, method, samples, levers):
+    vary, ((_, var_a), (mean_b, var_b), (mean_c, var_c)) = MOMENTS[levers]
+    own, joint = [4 * var_a, mean_c**2 * 4 * var_b, mean_b**2 * 4 * var_c], 4 * var_b * var_c
+    variance = sum(own) + joint
+    more = f"method: {method}\nsamples: {samples}"
+    found = findings(tmp_path, vary, more, lambda a, b, c: 2 * a + 2 * b * c)
+    known = {"first_order": own, "total": [own[0], own[1] + joint, own[2] + joint]}
+    for name in known if method == "sobol" else ["first_order"]:
+        rows, shares = index(found, name), [each / variance for each in known[name]]
+        errors = (rows["high"] - rows["value"]) / 1.96
+        assert all(errors < 0.03) and all((rows["value"] - shares).abs() < 3 * errors)
+
+
+@pytest.mark.parametrize(
+    ("key", "values", "result"),
+    [
+        (AGE, "{from: 60, to: 65}", lambda age: age % 2),
+        ("policy.products.insured.quota", "[null, 100]", lambda quota: float(quota == 100)),
+        (X[0], str([n * 37 % 150 / 100 for n in range(150)]), lambda value: value),
+    ],
+    ids=["whole numbers", "words", "a long list out of order"],
+)
+def test_a_latin_hypercube_gives_the_only_key_that_matters_all_the_variance(
+    tmp_path, key, values, result
+):
+    vary = {key: values, GROWTH: "[0%, 1%]"}
+    plan = plan_sweep(sweep_file(tmp_path, vary, "method: latin_hypercube"))
+    found = analysed(plan, lambda point: result(point[key]))
+    assert list(index(found, "first_order")["value"]) == pytest.approx([1, 0], abs=0.02)
+
+
+@pytest.mark.parametrize("method", ["grid", "one_at_a_time"])
+@pytest.mark.parametrize("values", ["{from: 0, to: 2}", "[2, 0, 0.5]"])
+def test_a_straight_line_swings_by_its_rise(tmp_path, method, values):
+    vary = {X[0]: values, X[1]: "[1, -3]"}
+    plan = plan_sweep(sweep_file(tmp_path, vary, f"method: {method}"))
+    found = analysed(plan, lambda point: 3 * point.get(X[0], 1) - point.get(X[1], 0))
+    assert list(index(found, "swing")["value"]) == pytest.approx([6, 4])
 
 
 def test_morris_gives_a_straight_line_its_rise_over_the_range(tmp_path):
@@ -149,3 +205,9 @@ def test_rounding_and_nothing_are_not_analysed(tmp_path, function, caution):
     found = findings(tmp_path, UNIT, "method: sobol\nsamples: 8\ndiscover: [gini < 0]", function)
     assert found.tables["indices"].empty
     assert found.cautions == {caution: ["gini"]}
+
+
+def test_a_sweeps_folder_records_the_version_of_salib(tmp_path):
+    with writing(tmp_path / "out", {"inputs": {}, "versions": {"numpy": "2"}}):
+        recorded = read_record(tmp_path / "out")["versions"]
+    assert recorded == {"numpy": "2", "SALib": version("SALib")}
