@@ -63,6 +63,7 @@ def test_a_unit_that_a_header_or_a_scale_repeats_counts_once():
     assert home_value(750, '0"萬"_)', "home_value (萬)") == 7_500_000
     assert home_value(7_500_000, "#,##0,", "home_value (千元)") == 7_500_000
     assert home_value(750, '0"萬"_)', scale={"home_value": 10_000}) == 7_500_000
+    assert home_value(250, '0"K"', scale={"home_value": 30}) == 7_500_000
 
 
 def test_a_code_is_looked_up_as_it_is_stored():

@@ -182,6 +182,7 @@ def test_what_is_almost_surely_wrong_is_refused_until_it_is_meant(
         ("life_table", LIFE_TABLE.replace("male", "male (%)"), "unlike any people's"),
         ("deaths", deaths(lambda x: f"{x},{x},900", (60, 65, 75, 80)), "if an age is missing"),
         ("deaths", deaths(lambda x: f"{x},5,900", (60, 65, "總計")), "all ages are left out"),
+        ("deaths", deaths(lambda x: f"{x},1.2{x},90000"), "if the point marks thousands"),
         ("factor_grid", "age,5\n62,0.6\n63,0.5", "falls with age"),
         ("price_index", "year,a\n2010,150\n2011,155\n2012,100\n2013,104", "if the base changes"),
         ("economy_path", "year,inflation\n2030,50%", "is 50% in one year"),

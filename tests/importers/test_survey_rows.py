@@ -75,6 +75,8 @@ def test_copies_whose_weights_may_be_divided_already_are_only_warned_of():
     rows = [[100 + k, *copy(row, k)] for row in households() for k in range(5)]
     assert "households repeat" in read([["weight", *HEADER], *rows]).warnings[0]
     assert "households repeat" in read([HEADER, *(row[1:] for row in rows)]).warnings[0]
+    by_hand = [[100, *row] for row in households() * 2]
+    assert "households repeat" in read([["weight", *HEADER], *by_hand]).warnings[0]
     assert read([["weight", *HEADER], *rows], scale={"weight": "1/5"}).warnings == ()
 
 
@@ -94,7 +96,7 @@ def test_a_survey_of_all_ages_loses_its_young_rows_and_says_so(capsys):
 
 
 def test_children_and_young_rows_with_empty_cells_are_left_out_too():
-    rows = households(90, youngest=1)
+    rows = [*households(90, youngest=1), [0, "F"]]
     table = read([HEADER, *(row if row[0] >= 55 else [*row[:2], "", "", ""] for row in rows)])
     assert list(table.columns["age"]) == [row[0] for row in rows if row[0] >= 55]
 

@@ -193,6 +193,7 @@ def test_a_head_and_a_spouse_make_a_household(read):
         "row": (4, 3),
     }
     assert "neither head nor spouse (孫子)" in table.warnings[0]
+    assert read(PEOPLE.replace("1,配偶", "１,配偶"), join_on="hhid") == table
     own = PEOPLE.replace("F,,0,", "F,,50000,")
     assert "per_person: [pension_monthly, other_income_monthly, savings]" in refusal(
         read, own, join_on="hhid"
@@ -211,6 +212,7 @@ def test_a_head_and_a_spouse_make_a_household(read):
         ("2,戶長", "2,家長", ":3: 稱謂: is in a household with no head"),
         ("2,戶長", "2,1", "is a code"),
         ("2,戶長", ",戶長", ":3: hhid: is empty"),
+        ("2,戶長", "n/a,戶長", ":3: hhid: is empty"),
         ("5500000", "", ":3: home_value: is missing in 1 of 2"),
     ],
 )

@@ -39,6 +39,7 @@ _SEX_BESIDE_AGE = re.compile(r"[ _-]*(?:females?|males?|total|[男女]性?|[總�
 _FIRST_YEAR_OF_LIFE = re.compile(r"(?:未滿|under|<) ?[1一] ?(?:歲|year)?", re.I)
 _UNKNOWN = re.compile(r"(?:年齡|性別)?不詳|unknown|not stated|unk", re.I)
 _ALL = re.compile(rf"{BOTH_SEXES.pattern}|all (?:ages|causes)|所有死[因亡].*|全國|台灣地區", re.I)
+_POINT_FOR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _MEASURES_IN_TITLES = {
     "qx": r"機率|probabilit",
     "mx": r"死亡率|(?:death|mortality) rates?",
@@ -125,6 +126,9 @@ def groups_in(sheet: Sheet, expected: str | None) -> Groups:
     groups: Groups = {}
     for sex, headers in _measure_headers(sheet, side_by_side, expected).items():
         values = {column.name: sheet.values(column, header) for column, header in headers.items()}
+        _warn_of_points_in_counts(
+            sheet, [each for column, each in headers.items() if column.amount]
+        )
         values[ROW] = [row.number for row in sheet.rows]
         for at, (year, span) in enumerate(_with_last_years(periods)):
             group = Group(year, span, sex or sexes[at], bands[at][0])
@@ -267,6 +271,19 @@ def _measure_named(sheet: Sheet, titles: str, expected: str | None) -> Column:
         )
         sheet.stop(None, text)
     return next(column for column in MEASURES if column.name == name)
+
+
+def _warn_of_points_in_counts(sheet: Sheet, headers: list[Header]) -> None:
+    """People are seldom counted to three decimals, so 1.234 more likely means 1,234."""
+    for header in headers:
+        pointed = [cell for cell in sheet.texts[header.position] if "." in cell]
+        if pointed and not header.unit and all(map(_POINT_FOR_THOUSANDS.fullmatch, pointed)):
+            text = message(
+                "{cell} is read as a number with decimals; if the point marks thousands, remove "
+                "it, or add (千) to the header",
+                cell=pointed[0],
+            )
+            sheet.warn(header.text, text)
 
 
 def _add(groups: Groups, group: Group, numbers: dict[str, Any]) -> None:

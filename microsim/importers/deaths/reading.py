@@ -27,9 +27,9 @@ from microsim.inputs.words import sex_in_words
 from microsim.language import listed, message
 
 _COUNTED_ON = {  # The two years whose counts lie on either side of a year, relative to that year.
-    r"年中|mid.?year|exposure|暴露|(?:1 july|july 1)": (0, 0),
-    r"年底|年終|12月底|year.?end|end of (?:the )?year|(?:31 dec|december 31)": (-1, 0),
-    r"年初|(?:1 jan|january 1)": (0, 1),
+    r"年中|mid.?year|exposure|暴露|\b1 july|july 1\b": (0, 0),
+    r"年底|年終|12月底|year.?end|end of (?:the )?year|\b31 dec|december 31": (-1, 0),
+    r"年初|\b1 jan|january 1\b": (0, 1),
 }
 
 

@@ -50,7 +50,7 @@ def read_amount(sheet: Sheet, column: Column, codes: Codes, scale: Fraction | No
     parts = []
     for header in headers:
         values = sheet.values(column, header, codes)
-        _check_for_codes(sheet, column, header, codes)
+        _check_for_codes(sheet, column, header, codes, values)
         parts.append(scaled(sheet, header, values, _factor(sheet, column, header, scale)))
     totals = [total(cells) for cells in zip(*parts, strict=True)] if parts[1:] else parts[0]
     rows = enumerate(zip(*parts, strict=True))
@@ -96,12 +96,15 @@ def check_unit_note(sheet: Sheet) -> None:
             sheet.report(Anomaly("home_value", text, advice, refused=True))
 
 
-def _check_for_codes(sheet: Sheet, column: Column, header: Header, codes: Codes) -> None:
+def _check_for_codes(
+    sheet: Sheet, column: Column, header: Header, codes: Codes, numbers: list[Any]
+) -> None:
     """Looks for codes among the numbers as they are stored, before any unit is applied."""
     cells = sheet.texts[header.position]
-    stored = [cell.stored if isinstance(cell, Formatted) else cell for cell in cells]
-    unreported = replace(sheet, texts={header.position: stored}, problems=[])
-    numbers = unreported.values(column, header._replace(unit=""), codes)
+    if header.unit or Formatted in map(type, cells):
+        stored = [cell.stored if isinstance(cell, Formatted) else cell for cell in cells]
+        unreported = replace(sheet, texts={header.position: stored}, problems=[])
+        numbers = unreported.values(column, header._replace(unit=""), codes)
     unlisted = unlisted_codes(column.name, header.text, plain_codes(cells), codes) if codes else []
     named: set[int] = set()
     anomalies = [*codes_among_amounts(column.name, header.text, numbers), *unlisted]
@@ -138,10 +141,9 @@ def _factor(sheet: Sheet, column: Column, header: Header, scale: Fraction | None
         isclose(scale, said, rel_tol=1e-2) for said in (unit, monthly, unit * monthly) if said != 1
     ):
         return monthly
-    if (
-        not header.unit and not period
-    ):  # A large scale, such as 10000/12, repeats the format's unit.
-        return scale / unit if scale > unit / 100 else scale
+    if not header.unit and not period:
+        # The unit is the number format's, which a scale such as 10000/12 also repeats.
+        return scale / unit if isclose(scale * 12, unit, rel_tol=1e-2) else scale
     text = message("its header gives a unit or a period, and the scale would be applied on top")
     sheet.report(Anomaly(header.text, text, message("remove the scale"), refused=scale != 1))
     return monthly * scale

@@ -43,11 +43,10 @@ def share_weights(sheet: Sheet, values: Values) -> None:
         "{{file: ..., implicates: {copies}}}",
         copies=found,
     )
-    # Where the copies' weights differ, the publisher has often divided them already.
-    has_whole_weights = "weight" in values and all(
-        len({values["weight"][index] for index in group}) == 1 for group in groups
-    )
-    anomaly = Anomaly("weight", text, advice, groups[0], refused=has_whole_weights)
+    # Unequal weights have often been divided already, and exact copies may have been made by hand.
+    has_whole_weights = "weight" in values and not _differ(values["weight"], groups)
+    is_imputed = any(_differ(values[name], groups) for name in AMOUNTS if name in values)
+    anomaly = Anomaly("weight", text, advice, groups[0], refused=has_whole_weights and is_imputed)
     sheet.report(anomaly, row_numbers=values[ROW])
 
 
@@ -70,14 +69,16 @@ def _copies(values: Values) -> list[list[int]]:
     """
     size = len(values[ROW])
     for keys in _ways_to_group(values):
-        by_key: dict[Hashable, list[int]] = {}
-        for index, key in enumerate(keys):
-            by_key.setdefault(key, []).append(index)
-        sizes = Counter(map(len, by_key.values()))
+        counts = Counter(keys)
+        sizes = Counter(counts.values())
         copies, count = sizes.most_common(1)[0]
         covered = sum(length * times for length, times in sizes.items() if length % copies == 0)
         if copies > 1 and count >= _FEWEST_HOUSEHOLDS and covered >= 0.8 * size:
-            groups = [group for group in by_key.values() if len(group) == copies]
+            by_key: dict[Hashable, list[int]] = {}
+            for index, key in enumerate(keys):
+                if counts[key] == copies:
+                    by_key.setdefault(key, []).append(index)
+            groups = list(by_key.values())
             if all(_are_alike(values[name], groups) for name in AMOUNTS if name in values):
                 return groups
     return []
@@ -90,6 +91,10 @@ def _ways_to_group(values: Values) -> Iterator[Sequence[Hashable]]:
     for name in ("weight", *AMOUNTS):
         if name in values:
             yield list(zip(people, values[name], strict=True))
+
+
+def _differ(column: list[Any], groups: list[list[int]]) -> bool:
+    return any(len({column[index] for index in group}) > 1 for group in groups)
 
 
 def _are_alike(amounts: list[Any], groups: list[list[int]]) -> bool:

@@ -7,10 +7,11 @@ from typing import Any
 from microsim.importers.households.amounts import total
 from microsim.importers.households.columns import AMOUNTS, ROLE, Values
 from microsim.importers.households.plausibility import WIDEST_LIKELY_AGE_GAP
-from microsim.importers.steps.cells import MISSING, Codes
+from microsim.importers.steps.cells import MISSING, Codes, is_empty
 from microsim.importers.steps.columns import Column
 from microsim.importers.steps.plausibility import Anomaly, with_advice
 from microsim.importers.steps.sheet import Sheet
+from microsim.inputs.numbers import tidy
 from microsim.inputs.tables import ROW
 from microsim.language import listed, message
 
@@ -50,6 +51,12 @@ def check_one_row_each(sheet: Sheet) -> None:
             text = message("repeats, but each row is read as a whole household")
             advice = advice_on_repeats(header.text)
             sheet.report(Anomaly(header.text, text, advice, rows, refused=True))
+
+
+def tidy_keys(sheet: Sheet) -> None:
+    """Makes the ids by which people are joined agree, though one may be typed in full width."""
+    keys = sheet.cells("id")
+    keys[:] = ["" if is_empty(key) else tidy(key) if key.isdecimal() else key for key in keys]
 
 
 def leave_out_other_members(sheet: Sheet, role_codes: Codes) -> None:

@@ -38,6 +38,8 @@ def read_households(source: Source, options: Options = NO_OPTIONS) -> Table:
         options = replace(options, columns={**options.columns, "id": options.join_on})
     sheet = open_sheet(source, _PEOPLE if options.join_on else HOUSEHOLDS, options)
     people.check_one_row_each(sheet)
+    if options.join_on:
+        people.tidy_keys(sheet)
     people.leave_out_other_members(sheet, codes[ROLE.name])
     leave_out_the_young(sheet, codes)
     households = people.rows_by_household(sheet, codes[ROLE.name]) if options.join_on else None

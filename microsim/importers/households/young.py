@@ -18,16 +18,17 @@ from microsim.inputs.numbers import parse_age
 from microsim.language import message
 
 USUAL_MIN_AGE = 55
+_UNKNOWN = -1
 _ANY_AGE = Column("age", parse_age, required=False)
 
 
 def leave_out_the_young(sheet: Sheet, codes: Mapping[str, Codes]) -> None:
     """Leaves the young out before their other cells are read, since those are often empty."""
     ages, min_age = _household_ages(sheet, codes), sheet.options.min_age
-    if min_age is None and not _has_all_ages([age for age in ages if age]):
+    if min_age is None and not _has_all_ages([age for age in ages if age != _UNKNOWN]):
         return
     min_age = USUAL_MIN_AGE if min_age is None else min_age
-    young = [index for index, age in enumerate(ages) if 0 < age < min_age]
+    young = [index for index, age in enumerate(ages) if _UNKNOWN < age < min_age]
     if len(young) == len(ages):
         text = message("has no household with an adult of {age} or over", age=min_age)
         sheet.stop("age", text)
@@ -76,19 +77,19 @@ def _has_all_ages(ages: list[int]) -> bool:
 
 
 def _household_ages(sheet: Sheet, codes: Mapping[str, Codes]) -> list[int]:
-    """Returns the age of each row's household, or 0 if an age is unknown or cannot be read."""
+    """Returns the age of each row's household, or `_UNKNOWN` if no age can be read."""
     columns = []
     for name in sheet.found.keys() & {"age", "spouse_age"}:
-        ages = dict.fromkeys(sheet.cells(name), 0)
+        ages = dict.fromkeys(sheet.cells(name), _UNKNOWN)
         for cell in ages:
             with suppress(InputError):  # The cell is refused later, when its column is read.
                 age = value_of(cell, _ANY_AGE, "", codes[name])
-                ages[cell] = age if isinstance(age, int) else 0
+                ages[cell] = age if isinstance(age, int) else _UNKNOWN
         columns.append([ages[cell] for cell in sheet.cells(name)])
     own = [max(each) for each in zip(*columns, strict=True)]
     if not sheet.options.join_on:
         return own
     oldest: dict[str, int] = {}
     for key, age in zip(sheet.cells("id"), own, strict=True):
-        oldest[key] = max(age, oldest.get(key, 0))
+        oldest[key] = max(age, oldest.get(key, _UNKNOWN))
     return [oldest[key] for key in sheet.cells("id")]
