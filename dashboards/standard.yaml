@@ -61,7 +61,7 @@ pages:
         metrics: [care_need_unmet, unpaid_family_care]
         difference: true
       unmet: {show: fan, metrics: [care_need_unmet], difference: true}
-      unmet_by_year: {show: fan, metrics: [care_share_unmet]}
+      unmet_by_year: {show: lines, metrics: [care_share_unmet]}
       unmet_by_group: {show: groups, metrics: [care_share_unmet]}
       payers:
         show: stack

@@ -50,7 +50,7 @@ class Selection {
       block.series = block.series.map((series) => ({ ...series, ...pointsOf(series, (list) => amongTicked(categories, list)) }));
     }
     const [finding] = block.findings;
-    if (finding) Object.assign(block, { title: finding.text, subtitle: whole.title, emphasis: finding.policy });
+    if (finding) Object.assign(block, { title: textOf(finding), subtitle: whole.title, emphasis: finding.policy });
     return block.series.length && block.x.categories?.length !== 0 ? [block] : [];
   }
 }

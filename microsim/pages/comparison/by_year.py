@@ -56,7 +56,7 @@ def fan(comparison: Comparison, panel: Panel) -> list[Block]:
 
 def lines(comparison: Comparison, panel: Panel) -> list[Block]:
     """Each policy has a chart of its own, as one policy may be a thousand times another."""
-    years, charts = _years(comparison, panel), list[Block]()
+    years, own_lines = _years(comparison, panel), {}
     for policy in comparison.policies:
         drawn = [
             line._replace(series=line.series._replace(name=metric_title(metric), look=look))
@@ -64,9 +64,26 @@ def lines(comparison: Comparison, panel: Panel) -> list[Block]:
             if (line := _line(comparison.run, policy, metric, None, years))
         ]
         if any(not figure.is_nothing for line in drawn for figure in line.series.y):
-            chart = _chart(comparison, drawn, [_finding(comparison, drawn[0], False)], False)
-            charts.append(replace(chart, policy=policy.name))
-    return charts
+            own_lines[policy] = drawn
+    charts = {
+        policy: _chart(comparison, drawn, [_finding(comparison, drawn[0], False)], False)
+        for policy, drawn in own_lines.items()
+    }
+    levels = [[y for line in drawn for y in line.series.y] for drawn in own_lines.values()]
+    if comparison.baseline in charts and notes.look_alike(levels):
+        chart, data = (
+            charts[comparison.baseline],
+            [each for own in charts.values() for each in own.data],
+        )
+        alike = message("The other policies would look the same, so only this one is drawn.")
+        untagged = [each._replace(policy="") for each in chart.series]
+        findings = [each._replace(policy="") for each in chart.findings]
+        return [
+            replace(
+                chart, series=untagged, findings=findings, data=data, notes=[alike, *chart.notes]
+            )
+        ]
+    return [replace(chart, policy=policy.name) for policy, chart in charts.items()]
 
 
 def _years(comparison: Comparison, panel: Panel) -> range:

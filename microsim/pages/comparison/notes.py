@@ -95,4 +95,5 @@ def look_alike(rows: Sequence[Sequence[Figure]]) -> bool:
     values = [[figure.value if figure.is_known else 0.0 for figure in row] for row in rows]
     size = max((abs(value) for row in values for value in row), default=0.0)
     gaps = (abs(a - b) for row in values[1:] for a, b in zip(row, values[0], strict=True))
-    return len(rows) > 1 and all(gap <= ALIKE * size for gap in gaps)
+    is_comparable = len(rows) > 1 and len(set(map(len, rows))) == 1
+    return is_comparable and all(gap <= ALIKE * size for gap in gaps)

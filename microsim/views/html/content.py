@@ -21,6 +21,7 @@ from microsim.pages.blocks import (
     Paragraph,
     Prose,
     Records,
+    Row,
     Series,
     Sheet,
     Table,
@@ -152,9 +153,9 @@ class _Writer(_Memory):
     def _item(self, item: Text | Cell | Paragraph | Key) -> int | Json:
         if not isinstance(item, Cell | Paragraph | Key):
             return self._text(item)
-        return {
-            name: self._text(value) for name, value in zip(item._fields, item, strict=True) if value
-        }
+        fields = zip(item._fields, item, strict=True)
+        given = {name: self._text(value) for name, value in fields if value}
+        return given["text"] if given.keys() == {"text"} else given
 
     def _items(self, items: Iterable[Text | Cell | Paragraph | Key]) -> list[int | Json]:
         return list(map(self._item, items))
@@ -174,12 +175,7 @@ class _Writer(_Memory):
             case Prose():
                 own = _given(style=block.style, paragraphs=self._items(block.paragraphs))
             case Table():
-                rows = [
-                    _given(
-                        cells=self._items(cells), style=style != "plain" and style, policy=policy
-                    )
-                    for cells, style, policy in block.rows
-                ]
+                rows = self._each(block.rows, self._row)
                 own = {"style": block.style, "head": self._items(block.head), "rows": rows}
             case Chart():
                 own = self._chart(block)
@@ -194,6 +190,10 @@ class _Writer(_Memory):
             notes=self._items(filter(None, block.notes)),
             data=self._each(block.data, self._records),
         )
+
+    def _row(self, row: Row) -> Json:
+        style = row.style != "plain" and row.style
+        return _given(cells=self._items(row.cells), style=style, policy=self._text(row.policy))
 
     def _records(self, records: Records) -> Json:
         names = self._texts(map(str, records.columns))

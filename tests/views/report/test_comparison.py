@@ -269,6 +269,16 @@ def test_the_pages_speak_of_the_policies_that_are_ticked(tab):
     tab.check("#policy-3")
 
 
+def test_levels_that_look_alike_are_drawn_once_and_downloaded_for_every_policy(tab, results):
+    yearly = results.yearly.copy()
+    yearly.loc[yearly["metric"] == "care_share_unmet", "mean"] = 0.07
+    showing(tab, comparison_page(replace(results, yearly=yearly))).click("#report-care")
+    assert "would look the same" in tab.inner_text("[data-panel=unmet_by_year]")
+    assert len({row["policy"] for row in csv_rows(tab, "unmet_by_year")}) == 4
+    tab.click("#report-risk")
+    assert tab.locator("[data-panel=balances]").count() > 1
+
+
 def test_the_year_in_which_a_quota_fills(tab):
     places = {"subsidy": {"interest": 0.01, "quota": 3000}}
     results = microsim.compare(
