@@ -13,6 +13,7 @@ import pytest
 import microsim
 from microsim.outcomes.summary import summary_table
 from microsim.pages.comparison import comparison_page
+from microsim.pages.layout import load_layout
 from tests.views.browsing import HOSTILE, NONSENSE, chromium, csv_rows, downloaded, showing, watched
 
 SMALL = {"households": 300, "paths": 4, "years": 8}
@@ -306,3 +307,37 @@ def test_the_address_keeps_the_view_and_a_phone_keeps_row_labels(tab):
     assert tab.locator("[data-panel=figures] th[scope=row]").first.bounding_box()["x"] > 0
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
     tab.set_viewport_size({"width": 1280, "height": 720})
+
+
+OWN_LAYOUT = """\
+format: 1
+heading: For the minister
+heading_zh: 呈部長
+pages:
+  own:
+    title: Own
+    panels:
+      card: {show: scorecard, market: [public_cost], note: Mine., note_zh: 自訂。}
+      wide: {show: fan, metrics: [loans_in_force], title: Book, title_zh: 存量, wide: true}
+      first: {show: fan, metrics: [insurer_reserve]}
+      second: {show: fan, metrics: [insurer_reserve], run_off: true}
+      remark: {show: text, note_zh: 草稿, note: A draft.}
+"""
+
+
+def test_every_key_of_a_layouts_panel_acts(tab, results, tmp_path):
+    (tmp_path / "own.yaml").write_text(OWN_LAYOUT, encoding="utf-8")
+    showing(tab, comparison_page(results, load_layout(tmp_path / "own.yaml")))
+    assert "Change from “Commercial loans" in tab.inner_text("[data-panel=card]")
+    assert tab.locator(".half").evaluate_all("all => all.map(each => each.dataset.panel)") == [
+        "first",
+        "second",
+    ]
+    ends = tab.locator(".half .chart").evaluate_all("all => all.map(c => c.layout.xaxis.range[1])")
+    assert ends[0] < 2025 + SMALL["years"] < ends[1]
+    for language, words in (
+        ("en", ["For the minister", "Mine.", "Book", "A draft."]),
+        ("zh", ["呈部長", "自訂。", "存量", "草稿"]),
+    ):
+        tab.click(f"#language-{language}")
+        assert [each for each in words if each not in tab.inner_text("#report")] == []
