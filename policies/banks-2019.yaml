@@ -22,7 +22,8 @@ products:
       calibrated: &rate "the lowest rate in Lin and Yu's Table 2, at their postal deposit rate of 1.095%"
       margin: 1.065%
       withheld_up_to: &third {value: 0.333333, assumed: "as banks do today, by one press report"}
-    settlement: &ending {surplus: heirs, shortfall: lender, assumed: as under the policy commercial}
+    end: &at_term {extended_share: 50%, assumed: as under the policy commercial}
+    settlement: &ending {surplus: heirs, shortfall: estate, assumed: as under the policy commercial}
   land-bank:
     source: *table
     kind: commercial
@@ -34,6 +35,7 @@ products:
     payout: {plans: [term], term_years: [30], sizing_rate: *evenly}
     costs: *costs
     interest: {margin: 0.765%, calibrated: *rate, withheld_up_to: *third}
+    end: *at_term
     settlement: *ending
   hua-nan:
     source: *table
@@ -43,6 +45,7 @@ products:
     payout: {plans: [term], term_years: [30], sizing_rate: *evenly}
     costs: *costs
     interest: {margin: 1.435%, calibrated: *rate, withheld_up_to: *third}
+    end: *at_term
     settlement: *ending
   hua-nan-lump-sum:
     source: *table

@@ -28,8 +28,8 @@ products:
         by_year: {2009: unprotected, 2015: protected}
         source: HUD's change of August 2014, through the trade press
     value_cap:
-      source: HUD's national claim limits, through the trade press; each is that of January
-      by_year: {2009: 625500, 2017: 636150, 2018: 679650, 2019: 726525, 2020: 765600, 2021: 822375,
+      source: HUD's national claim limits, through the trade press; each is that of January, so 2009's is from before the rise of 24 February
+      by_year: {2009: 417000, 2010: 625500, 2017: 636150, 2018: 679650, 2019: 726525, 2020: 765600, 2021: 822375,
         2022: 970800, 2023: 1089300, 2024: 1149825, 2025: 1209750, 2026: 1249125}
     limit: {rule: by_age}
     payout:

@@ -17,8 +17,9 @@ benefits:
     indexation: &prices {value: prices, assumed: revised now and then to keep up with prices}
   institution:
     amount_yearly:
-      by_year: {2025: 120000, 2026: 180000}
-      source: Ministry of Health and Welfare
+      by_year:
+        2025: {value: 120000, source: Ministry of Health and Welfare}
+        2026: {value: 180000, assumed: "announced in November 2025 on condition that the 2026 budget passed, and not confirmed"}
     min_level: {value: 4, source: Ministry of Health and Welfare}
     indexation: *prices
   allowance:
@@ -31,6 +32,9 @@ benefits:
     source: Regulations on the living allowance for the elderly, text of 2021
     low_line: 1.5
     mid_low_line: 2.5
+    max_income_monthly:
+      value: 38589
+      source: "1.5 times mean consumption, as the regulations say; the Directorate-General of Budget, Accounting and Statistics gives 25,726 for 2023"
     savings_limit: 2500000
     savings_limit_extra: 250000
     counts_payouts: {value: false, assumed: "a loan is debt, not income"}
@@ -46,6 +50,8 @@ benefits:
     balance: 204000000000
     revenue_yearly: {value: 106000000000, source: "Ministry of Finance, tax revenue budgeted for 2025"}
     other_spending_yearly:
-      value: 20000000000
+      # The fund spent 41.6bn in 2020, and benefits were about 26.1bn of it. The rest is 17bn in 2025's
+      # prices. The benefits of the people in need who are not in the model add about 14bn.
+      value: 31000000000
       assumed: younger people, and spending other than benefits
     indexation: {value: wages, assumed: "near the ministry's projection of 2.3% a year to 2035"}

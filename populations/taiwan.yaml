@@ -13,6 +13,7 @@ extends:
   - estimates/taiwan-mortality-trend.yaml
   - estimates/taiwan-house-prices.yaml
   - estimates/taiwan-reluctance.yaml
+  - estimates/taiwan-awareness.yaml
 currency: TWD
 start_year: 2025
 current_policy: commercial
@@ -81,6 +82,19 @@ households:
     rent_yield: {value: 1.57%, source: "Chen, Hung and Lee (2017)"}
     rent_free: {value: 63%, source: "Taipei City, 2024: 17.2% of people 60 and over live in a home that their family owns"}
     sale_costs: {value: 4%, assumed: agent's fee and taxes}
+    property_charges: {value: 0%, assumed: they are part of the living cost}
+    neglect: {value: 0.8%, assumed: "a judgement: borrowers' homes fall behind the index abroad, and there is no figure for Taiwan"}
+    foreclosure_discount: {value: 15%, assumed: "a judgement: a forced sale fetches less, and no figure was found"}
+    building_age:
+      assumed: gives a mean of 36 years, which is the median among homes of 20 years and over that were sold in 2025-26
+      mean_at_entry: 25
+      spread: 10
+  earlier_loans:
+    product: commercial
+    loans: {value: 8981, source: "Financial Supervisory Commission, all loans written to the end of 2024; it does not say how many have ended"}
+    assumed: no figure was found
+    mean_age: 75
+    age_spread: 8
   correlations:
     assumed: no joint distribution was found
     income_savings: 0.45
@@ -92,6 +106,7 @@ households:
     without_heirs: 30%
 
 mortality:
+  scale: {value: 1, assumed: the life table holds as it is}
   life_table:
     value: taiwan
     calibrated: Ministry of the Interior, deaths by five-year band; not an official table
@@ -112,6 +127,8 @@ care:
   settings:
     assumed: no figure was found
     spouse_takes_over: 25%
+  benefit_use:
+    foreign_carer_users: {value: 15.4%, source: "a ministry's survey of employers, through the press; undated and weak"}
   family:
     assumed: no figure was found
     money_monthly: 10000
@@ -145,7 +162,11 @@ care:
 
 behaviour:
   moving: {value: 0.3%, assumed: no figure was found}
+  spending: {credit_share: {value: 0%, assumed: a credit line is drawn for care alone}}
   prepayment: {value: 1%, assumed: no figure was found}
+  choice:
+    awareness:
+      at_start: {value: 25%, assumed: "no figure was found; demand can grow fourfold as the rest come to know"}
 
 economy:
   inflation:
@@ -195,6 +216,11 @@ observed:
     {metric: loans_written, year: 2025, amount: 1359, tolerance: 10%, fitted: true, source: &fsc "Financial Supervisory Commission, 2025"}
   mean_approved_amount:
     {metric: mean_principal_limit, year: 2025, amount: 7064018, tolerance: 15%, fitted: true, source: *fsc}
+  mean_term:
+    {metric: mean_term, year: 2025, amount: 22.08, tolerance: 15%, source: "Financial Supervisory Commission, mean term at the end of 2025"}
+  loans_in_force:
+    {metric: loans_in_force, year: 2025, amount: 10340, tolerance: 5%, fitted: true,
+     source: "Financial Supervisory Commission, all loans written to the end of 2025, with those that have ended"}
   share_of_loans_in_the_north:
     {metric: loans_written, regions: &north [taipei, new_taipei], year: 2025, amount: 0.489, tolerance: 15%, fitted: true,
      source: &so_far "Financial Supervisory Commission, all loans to the end of 2025; it counts Keelung too"}
@@ -209,6 +235,6 @@ observed:
   allowance_recipients:
     {metric: allowance_rate, year: 2025, amount: 0.0455, source: "Published range for 2013-2022, 4.2% to 4.9%; its midpoint"}
   care_fund_spending:
-    {metric: care_fund_spending, year: 2025, amount: 77300000000, source: "National Audit Office, 2024"}
+    {metric: care_fund_spending, year: 2025, amount: 77300000000, tolerance: 15%, source: "National Audit Office, 2024"}
   public_care_spending:
     {metric: government_care_benefits, year: 2025, amount: 77300000000, source: "National Audit Office, 2024; all ages, and more than benefits"}

@@ -23,6 +23,8 @@ STILL_WORLD = {
         "economy.short_rate": {"model": "fixed", "start": 0.02},
         "mortality.improvement": None,
         "care.disabled_65_plus": 0,
+        "care.benefit_use.ceiling_drawn": 1,
+        "households.homes": {"building_age": None, "neglect": 0, "foreclosure_discount": 0},
         "care.insurance.holders": 0,
         "households.claiming": {"with_heirs": 0, "without_heirs": 0},
         "behaviour.moving": 0,
@@ -30,6 +32,11 @@ STILL_WORLD = {
     }.items()
 }
 """Nothing is random but death, and prices stand still."""
+FIXED_TERM = {
+    "payout": {"term_years": [22], "min_age_plus_term": None, "max_building_age_plus_term": None},
+    "end.extended_share": 1,
+}
+"""A bank's loan that pays for 22 years whatever the ages, and then runs on."""
 WIDOW = {"age": 80, "sex": "female", "home_value": 6e6, "savings": 5e5, "pension_monthly": 20000}
 
 

@@ -13,7 +13,6 @@ from microsim.engine.accounts.history import History
 from microsim.engine.accounts.households import (
     HouseholdTotals,
     RegionTotals,
-    record_household_year,
 )
 from microsim.engine.accounts.lives import Borrowing, SimulatedHousehold, Welfare, copy_welfare
 from microsim.engine.accounts.loans import LENDER_BOOK, LoanBook
@@ -62,11 +61,13 @@ class Offer:
     """The monthly payment, with any step-up."""
 
 
-def _age_of(place: str) -> Any:
-    def set_age(household: "Household", age: int) -> None:
-        getattr(household, place).age = age
+def _field_of(place: str, name: str) -> Any:
+    """One adult's field, as an attribute of the household."""
 
-    return property(lambda household: getattr(household, place).age, set_age)
+    def set_field(household: "Household", value: float) -> None:
+        setattr(getattr(household, place), name, value)
+
+    return property(lambda household: getattr(getattr(household, place), name), set_field)
 
 
 def _health_of(place: str) -> Any:
@@ -95,7 +96,9 @@ class Household(mesa.Agent, SimulatedHousehold):  # type: ignore[misc]
     bundled populations that makes 1 mild, 2 moderate, 3 severe and 4 dead or absent.
     """
 
-    age, spouse_age = _age_of("first"), _age_of("spouse")
+    age, spouse_age = _field_of("first", "age"), _field_of("spouse", "age")
+    sex, spouse_sex = _field_of("first", "sex"), _field_of("spouse", "sex")
+    pension, spouse_pension = _field_of("first", "pension"), _field_of("spouse", "pension")
     health, spouse_health = _health_of("first"), _health_of("spouse")
 
     @property
@@ -140,9 +143,9 @@ class Household(mesa.Agent, SimulatedHousehold):  # type: ignore[misc]
             )
             return
         opening, lived = steps.step_household(self, world, year, benefits)
-        sums.regions[self.region].households += self.weight
-        if not year.for_fair_value:
-            record_household_year(sums.totals, self.weight, self, opening, lived, year)
+        steps.record_step(
+            sums.totals, sums.regions[self.region], self.weight, self, opening, lived, year
+        )
         if steps.is_counted_now(self, year):
             steps.count_household(sums.groups, self.weight, self, sums.under_todays_benefits, world)
         self._goes_on = self.alive
@@ -270,7 +273,7 @@ class HouseholdAgents:
         return Offer(
             product=entry.name,
             plan=entry.plan,
-            term_years=entry.term_years,
+            term_years=round(loan.term_months / 12) or None,
             principal_limit=offer.principal_limit,
             monthly_payment=loan.payment,
             lump_sum=offer.lump_sum,

@@ -37,8 +37,9 @@ def considering_weight(
 ) -> float:
     """Return the number of real households for which it weighs the offers, or 0 if not sampled.
 
-    `weight` is the number that it stands for that have not borrowed, and some of those never would.
-    `oversampling` says for each plan how much more often those who qualify are sampled.
+    `weight` is the number that it stands for that have not borrowed in this run. Some of those
+    never would, some did before it began, and some do not know of such loans.
+    `oversampling` says how much more often those who qualify for each plan are sampled.
     """
     if not household.alive:
         return 0.0
@@ -49,8 +50,8 @@ def considering_weight(
             chance = max(chance, usual * oversampling[plan])
     if uniform(household.key, year.key, Purpose.SAMPLING) >= chance:
         return 0.0
-    willing = max(0.0, weight - world.never * household.entry_weight)
-    return rate / min(1.0, chance) * willing
+    willing = max(0.0, weight - world.never * household.entry_weight - household.earlier_loans)
+    return rate / min(1.0, chance) * willing * year.awareness
 
 
 def pick_offer(

@@ -87,6 +87,28 @@ def step_household(
     return opening, lived
 
 
+def record_step(
+    totals: HouseholdTotals,
+    region: RegionTotals,
+    weight: float,
+    household: SimulatedHousehold,
+    opening: Opening,
+    lived: HouseholdYear,
+    year: Year,
+) -> None:
+    """Record for one policy what `step_household` returned.
+
+    A loan from before the first year is the same under every policy, so only its number is kept.
+    It stays in force until its household dies or sells the home.
+    """
+    region.households += weight
+    if household.earlier_loans > 0 and household.home_value > 0 and year.in_horizon:
+        region.loans += household.earlier_loans
+        totals.earlier_loans += household.earlier_loans
+    if not year.for_fair_value:
+        record_household_year(totals, weight, household, opening, lived, year)
+
+
 def is_counted_now(household: SimulatedHousehold, year: Year) -> bool:
     """A life is counted in its groups once: when it ends, or else when the horizon does."""
     ends = year.in_horizon and (year.last_in_horizon or not household.alive)
@@ -135,7 +157,7 @@ def step_borrower(
     loan, weight, opening = borrowing.loan, borrower.weight, opening_of(borrower)
     if loan.active:
         borrowing.years_begun, borrowing.age = loan.years + 1, younger_age(borrower)
-        if term_has_ended(loan, terms) and borrower_is_alive(borrower, loan):
+        if term_has_ended(loan) and borrower_is_alive(borrower, loan):
             borrowing.outlived_payments = True
         prepaid, assigned = start_loan_year(borrower, loan, terms, world, year)
         record_start_of_year(books, weight, loan, prepaid, assigned)

@@ -13,6 +13,7 @@ from microsim.world.record import Floats, Record, Rows, Small
 from microsim.world.sampling import normals, uniforms
 
 LEVEL_BITS = 3
+OLDEST_BUILDING = 120
 
 
 class Entrant(Record):
@@ -28,12 +29,15 @@ class Entrant(Record):
     other_income: float
     """For each adult."""
     bequest_motive: Annotated[float, np.float32]
+    earlier_loans: Annotated[float, np.float32]
+    """How many of the households that it stands for signed a loan before the first year."""
     past_need: int
     spouse_past_need: int
     """The adult's level of need in each year before the first, in `LEVEL_BITS` bits for each."""
     past_years: Small
     entry_year: Small
     region: Small
+    building_age: Small
     age: Small
     sex: Small
     need_level: Small
@@ -81,6 +85,11 @@ def add_traits(rows: Rows, population: Population, health: HealthModel, seed: in
     rows["insured"] = uniforms(keys, occasion, Purpose.INSURANCE) < holders
     rent_free = population.households.homes.rent_free
     rows["rent_free"] = uniforms(keys, occasion, Purpose.RENT_FREE) < rent_free
+    if building := population.households.homes.building_age:
+        years_since_entry = rows["age"].astype(int) - population.households.entry_age
+        own = building.spread * normals(keys, occasion, Purpose.BUILDING_AGE)
+        ages = np.rint(building.mean_at_entry + years_since_entry + own)
+        rows["building_age"] = np.clip(ages, 0, OLDEST_BUILDING)
     # Without this nobody's need would be new in the first year, the one that is calibrated.
     rows["new_need"] = False
     for who, purpose in (("", Purpose.HEALTH), ("spouse_", Purpose.SPOUSE_HEALTH)):
@@ -88,3 +97,14 @@ def add_traits(rows: Rows, population: Population, health: HealthModel, seed: in
             health.newly, *(rows[who + name] for name in ("sex", "age", "need_level"))
         )
         rows["new_need"] |= uniforms(keys, occasion, purpose) < chance
+
+
+def add_earlier_loans(rows: Rows, population: Population) -> None:
+    """Share the loans in force among the first year's owners, by their age and home's value."""
+    if (earlier := population.households.earlier_loans) is None:
+        return
+    present = rows[: count_at_start(rows)]
+    distance = (present["age"] - earlier.mean_age) / earlier.age_spread
+    shares = present["weight"] * present["home_value"] * np.exp(-(distance**2) / 2)
+    loans = earlier.loans * shares / max(shares.sum(), 1e-300)
+    present["earlier_loans"] = np.minimum(loans, present["weight"])

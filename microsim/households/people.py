@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from microsim.households.batches import batches
-from microsim.households.entrant import count_at_start
+from microsim.households.entrant import add_earlier_loans, count_at_start
 from microsim.households.groups import assign_groups
 from microsim.households.store import Store
 from microsim.households.survey import read_survey
@@ -90,6 +90,7 @@ def gather_people(
         rows, ids, notes = read_survey(population.households.table, document, health, seed)
     elif counts[..., population.households.entry_age :].sum() > 0:
         rows = build_households(population, counts, health, size, years, seed, threads)
+        add_earlier_loans(rows, population)
     else:
         raise document.error(
             "households.entry_age", message("no region has people of this age or over")

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from threading import Lock
 
-from microsim.households.entrant import add_traits
+from microsim.households.entrant import add_earlier_loans, add_traits
 from microsim.households.families import MAX_GAP
 from microsim.households.groups import assign_groups
 from microsim.households.people import People, gather_people
@@ -62,6 +62,7 @@ def gather_samples(
             rows = build_households(
                 population, counts, first.health, size, years, own_seed, threads
             )
+            add_earlier_loans(rows, population)
             assign_groups(rows, list(population.regions))
         return rows
 

@@ -38,10 +38,14 @@ class NamedEntries(Spec):
 
     model_config = ConfigDict(extra="allow")
 
+    @classmethod
+    def ending(cls) -> str:
+        pattern = next(name for name in cls.model_fields if name.startswith(ANY_NAME))
+        return pattern.removeprefix(ANY_NAME)
+
     def entries(self) -> dict[str, Any]:
         """Return the file's own entries by name, without the pattern's ending."""
-        pattern = next(name for name in type(self).model_fields if name.startswith(ANY_NAME))
-        ending, given = pattern.removeprefix(ANY_NAME), self.model_extra or {}
+        ending, given = self.ending(), self.model_extra or {}
         return {key.removesuffix(ending): each for key, each in given.items() if each is not None}
 
     def __iter__(self) -> Generator[tuple[str, Any], None, None]:

@@ -60,15 +60,24 @@ def summary(run: Run) -> dict[str, Floats]:
     }
 
 
+def _earlier_loans(run: Run) -> Floats | float:
+    """Return the loans from before the first year, if they are of one of the policy's products."""
+    earlier = run.environment.population.households.earlier_loans
+    is_own = earlier is not None and earlier.product in run.scheme.catalogue.products
+    return run.history.totals["earlier_loans"] if is_own else 0.0
+
+
 def yearly(run: Run) -> dict[str, Floats | Pooled]:
     def signed(name: str) -> Floats:
         return run.in_horizon(run.book(name))
 
     written, in_force = signed("loans_written"), run.book("loans_in_force")
+    with_earlier = in_force + _earlier_loans(run)
     return {
         "loans_written": written,
-        "loans_in_force": in_force,
-        "take_up_rate": ratio(run.in_horizon(in_force), run.total("owners")),
+        "loans_in_force": with_earlier,
+        "mean_term": Pooled(signed("term_years"), signed("loans_with_term")),
+        "take_up_rate": ratio(run.in_horizon(with_earlier), run.total("owners")),
         "mean_age_at_signing": Pooled(signed("signing_ages"), written),
         "mean_principal_limit": Pooled(run.real(signed("approved")), written),
         "mean_monthly_payout": Pooled(

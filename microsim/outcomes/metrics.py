@@ -63,6 +63,12 @@ METRICS = {
         message("Take-up among owners"),
         message("Take-up is the share of owner households that borrow."),
     ),
+    "mean_term": Metric(
+        Unit.YEARS,
+        message("Mean term of new loans"),
+        message("The mean number of years for which the year's new fixed-term loans pay."),
+        only="yearly",
+    ),
     "mean_age_at_signing": Metric(Unit.YEARS, message("Mean age at signing")),
     "share_single_women": Metric(Unit.SHARE, message("Single women"), only="cohorts"),
     "share_single_men": Metric(Unit.SHARE, message("Single men"), only="cohorts"),

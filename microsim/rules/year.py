@@ -7,6 +7,7 @@ Each function here changes the household and its loan, and returns the year's am
 
 from typing import NamedTuple
 
+from microsim.households.entrant import OLDEST_BUILDING
 from microsim.rules.household.budget import Budget, meet_budget
 from microsim.rules.household.estate import Estate, pass_on_estate
 from microsim.rules.household.health import draw_next_health, grow_older
@@ -49,9 +50,9 @@ def live_year(
     draw_next_health(household, world, year)
     funds = funds_without_loan(household, world, year)
     budget = meet_budget(household, funds, world, year, benefits)
-    sale = NO_SALE
-    if budget.care_paid.from_home_sale > 0 or leaves_home(household, world, year):
-        sale = sell_home(household, world, year)
+    sale, sells_for_care = NO_SALE, budget.care_paid.from_home_sale > 0
+    if sells_for_care or leaves_home(household, world, year):
+        sale = sell_home(household, sells_for_care, world, year)
     return HouseholdYear(budget, sale, end_year(household, world, year))
 
 
@@ -107,5 +108,6 @@ def live_year_with_loan(
 def end_year(household: HouseholdState, world: World, year: Year) -> Estate:
     """Revalue the home and age the adults. Return the estate, if the last of them has died."""
     household.home_value *= home_growth(household, world, year)
+    household.building_age = min(OLDEST_BUILDING, household.building_age + 1)
     grow_older(household, world)
     return pass_on_estate(household)

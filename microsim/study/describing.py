@@ -19,7 +19,7 @@ from microsim.outcomes.metrics import UNITS
 from microsim.release import own_version
 from microsim.study.plan import Study
 
-SAME_RESULTS_SINCE = "1.2.0"
+SAME_RESULTS_SINCE = "1.3.0"
 """The last version to change a result by more than rounding."""
 CHECK_COLUMNS = [
     "check",

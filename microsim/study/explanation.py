@@ -11,6 +11,7 @@ from microsim.engine.batch import PolicyBatch
 from microsim.engine.environment import Environment
 from microsim.engine.model import Model
 from microsim.engine.packing.scheme import Scheme, pack_scheme
+from microsim.engine.packing.years import awareness
 from microsim.households.people import People
 from microsim.households.samples import Samples
 from microsim.households.store import Store
@@ -32,6 +33,7 @@ from microsim.world.record import as_objects, blank
 ALWAYS_CONSIDERS = {
     "considering": {"rate": 1, "by_age": None, "new_care_need": 1, "cash_shortfall": 1},
     "never": 0,
+    "awareness": None,
 }
 AMOUNTS = (
     "principal_limit",
@@ -67,7 +69,7 @@ def explain(study: Study, household_id: str, year: int | None, path: int) -> dic
     described = household_table(
         after_their_past(people, study), whole.population, np.array([row])
     ).iloc[0]
-    entrant["weight"] = 1.0
+    entrant["weight"], entrant["earlier_loans"] = 1.0, 0.0
     entered = start + int(entrant["entry_year"][0])
     year = entered if year is None else year
 
@@ -122,6 +124,8 @@ def _observing(
 ) -> type[Household]:
     """A household that takes its best offer, and writes what it saw into `decision`."""
     world, population = as_objects(World, environment.world)[0], environment.population
+    elapsed = np.array([year - population.start_year])
+    aware = float(awareness(population.behaviour.choice, elapsed)[0])
 
     class Observed(Household):
         def choose(self, offers: Sequence[Offer]) -> list[float]:
@@ -141,7 +145,9 @@ def _observing(
             region = list(population.regions)[self.region]
             return {
                 "year": year,
-                "considering_chance": (1 - world.never) * considering_rate(self, world, market),
+                "considering_chance": (1 - world.never)
+                * aware
+                * considering_rate(self, world, market),
                 "borrowing_chance": sum(chances),
                 "reluctance": world.reluctance,
                 "trouble": world.trouble if world.take_up == TakeUp.UTILITY else None,

@@ -111,6 +111,7 @@ def fit_together(study: Study, targets: dict[str, Observation]) -> JointFit:
         start,
         lambda x: effects(named(x), free),
         bounds=(least, most),
+        method="dogbox",  # The default method barely moves a parameter that starts at a bound.
         x_scale=steps,
         ftol=WORTHWHILE,
         xtol=1e-4,

@@ -11,6 +11,7 @@ from microsim.engine.packing.catalogue import Catalogue, pack_catalogue
 from microsim.engine.packing.currency import exchange_rate
 from microsim.engine.packing.terms import INSTITUTION
 from microsim.engine.packing.years import pack_years
+from microsim.households.entrant import OLDEST_BUILDING
 from microsim.inputs.documents import Document
 from microsim.inputs.errors import InputError, suggestion
 from microsim.inputs.regions import canonical_region
@@ -51,6 +52,7 @@ class Applicant:
     mortgage: float = 0.0
     income_monthly: float = 0.0
     care_level: int = 0
+    building_age: int = 0
 
     def __post_init__(self) -> None:
         for name, age in (("age", self.age), ("spouse-age", self.spouse_age)):
@@ -64,6 +66,14 @@ class Applicant:
                         age=age,
                     )
                 )
+        if not 0 <= self.building_age <= OLDEST_BUILDING:
+            raise InputError(
+                message(
+                    "--building-age: must be from 0 to {oldest}, not {age}",
+                    oldest=OLDEST_BUILDING,
+                    age=self.building_age,
+                )
+            )
         if self.home_value <= 0:
             raise InputError(message("--home-value: must be above zero"))
 
@@ -130,6 +140,9 @@ def quote(
             made.refusals.append(refusal_record(entry, reason, currency))
             continue
         loan = written.loan
+        names["term_years"] = round(loan.term_months / 12) or None
+        if any(names.items() <= each.items() for each in made.offers):
+            continue  # Two of the product's terms have become the same for this applicant.
         offer = names | _amounts(written) | _in_need(loan, terms, world) | _subsidy(loan, terms)
         offer |= {"talc": _cost_rates(written, household, terms, world)}
         offer |= {"years_ahead": years_ahead(written, household, terms, world)} if foresee else {}
@@ -168,6 +181,7 @@ def _household(applicant: Applicant, world: Population) -> HouseholdState:
     household = blank(HouseholdState)
     household.region, household.has_children = region, applicant.heirs
     household.home_value, household.mortgage = applicant.home_value, applicant.mortgage
+    household.building_age = applicant.building_age
     first, spouse = household.first, household.spouse
     first.alive, first.age, first.sex = True, applicant.age, SEXES.index(applicant.sex)
     first.need_level = world.care.need_level_of(applicant.care_level)

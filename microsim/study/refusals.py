@@ -60,5 +60,10 @@ def _text(reason: Refusal, product: Product, currency: str) -> str:
             "it is for households with a {looked_up} need for care, or a greater one",
             looked_up=looked_up("need", str(who.need)),
         ),
+        Refusal.BUILDING_TOO_OLD: message(
+            "the building's age plus the term may be at most {most} years, which leaves too short "
+            "a term",
+            most=product.payout.max_building_age_plus_term,
+        ),
         Refusal.NOT_ON_SALE: message("it is not on sale in this year"),
     }[reason]

@@ -36,6 +36,9 @@ class Purpose(IntEnum):
     INSURANCE = 20
     RENT_FREE = 21
     DEFAULT = 22
+    BUILDING_AGE = 23
+    EXTENSION = 24
+    BENEFIT_USE = 25
     RELIEF = 30
     SPOUSE_RELIEF = 31
 

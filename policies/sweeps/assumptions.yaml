@@ -11,8 +11,9 @@ refit_reluctance: true
 run: {households: 500, paths: 16, years: 30, seed: 1}
 vary:
   population.behaviour.choice.scale: {from: 0.1, to: 0.3, log: true}
-  population.behaviour.choice.price_response:  # About 10% to 30% of loans lost for each point.
-    {from: 0.09, to: 0.33}
+  population.behaviour.choice.price_response:  # Half to one and a half times the fitted response.
+    {from: 0.35, to: 1.05}
+  population.behaviour.choice.awareness.at_start: {from: 20%, to: 60%}
   population.behaviour.choice.considering.word_of_mouth: {from: 0, to: 40}
   population.care.family.relief: {from: 5%, to: 50%}
   population.economy.house_prices.growth: {from: 0.5%, to: 4.5%}

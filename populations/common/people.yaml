@@ -7,7 +7,11 @@ care:
     mild: [2, 3]
     moderate: [4, 5, 6]
     severe: [7, 8]
-  providers: {institution: residential, local_carer: at_home, foreign_carer: at_home}
+  providers:
+    assumed: the main kinds of paid care
+    institution: residential
+    local_carer: at_home
+    foreign_carer: at_home
   transitions:
     onset:
       source: &fu "Fu, Sherris and Xu (CEPAR working paper 2021/03), United States"

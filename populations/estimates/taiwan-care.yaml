@@ -3,24 +3,28 @@ format: 1
 care:
   settings:
     mild:
-      home_services: 0.413
-      foreign_carer: 0.325
+      home_services: 0.656
+      foreign_carer: 0.19
       local_carer: 0.0
-      institution: 0.039
+      institution: 0.024
       calibrated: official counts of care, as shares of people in need; the pattern by level is assumed
     moderate:
-      home_services: 0.18
-      foreign_carer: 0.58
-      local_carer: 0.007
-      institution: 0.18
+      home_services: 0.371
+      foreign_carer: 0.441
+      local_carer: 0.005
+      institution: 0.142
       calibrated: official counts of care, as shares of people in need; the pattern by level is assumed
     severe:
-      home_services: 0.071
-      foreign_carer: 0.532
-      local_carer: 0.008
-      institution: 0.365
+      home_services: 0.17
+      foreign_carer: 0.469
+      local_carer: 0.007
+      institution: 0.333
       calibrated: official counts of care, as shares of people in need; the pattern by level is assumed
   transitions:
     worsening:
-      value: 0.05
+      value: 0.082
       calibrated: official counts of care, as shares of people in need; the pattern by level is assumed
+  benefit_use:
+    ceiling_drawn:
+      value: 0.605
+      calibrated: audited spending for each user

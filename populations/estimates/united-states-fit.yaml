@@ -3,17 +3,17 @@ format: 1
 behaviour:
   choice:
     scale: 0.15
-    debt_aversion: 0.3384
-    price_response: 0.2225
+    debt_aversion: 0.06
+    price_response: 0.6962
     considering:
       by_age:
-        peak: 71.2172
+        peak: 73.6948
     calibrated: as fitted for the default population
     reluctance:
-      value: 0.2518
+      value: 0.2404
       calibrated: HUD's endorsements of 2009
 households:
   homes:
-    neglect: 0.041
+    neglect: 0.042
     foreclosure_discount: 0.001
     calibrated: the budget's subsidy rates for the loans of 2009-2011

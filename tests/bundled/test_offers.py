@@ -77,8 +77,8 @@ def test_every_policy_quotes_at_any_great_age(name):
 
 def test_a_free_loan_divides_its_limit_evenly_and_costs_nothing():
     terms = {"interest.margin": "null", "interest.rate": 0, "costs.closing": 0}
-    made = offer("commercial", plan="term", term_years=22, terms=terms)
-    assert made["monthly_payment"] == approx(0.6 * 5_500_000 / (12 * 22))
+    made = offer("commercial", plan="term", term_years=30, terms=terms)
+    assert made["monthly_payment"] == approx(0.5 * 5_500_000 / (12 * 30))
     assert [cell["talc"] for cell in made["talc"]] == approx([0] * 9, abs=1e-7)
 
 
@@ -107,7 +107,7 @@ REFUSED = {
         "no limit or payment",
     ),
     "costs_exceed_limit": ("hecm-standard-2010", {"value": 7000}, "costs exceed"),
-    "mortgage_exceeds_limit": ("commercial", {"mortgage": 3_280_000}, "mortgage exceeds"),
+    "mortgage_exceeds_limit": ("commercial", {"mortgage": 2_730_000}, "mortgage exceeds"),
     "rent_exceeds_payment": (
         "sale-and-leaseback",
         {"terms": {"costs.rent": "10%"}},
@@ -129,9 +129,12 @@ def test_a_refusal_gives_its_reason(code):
 
 
 def test_every_reason_that_an_applicant_can_meet_is_tested():
-    """An applicant for a quote always owns a home and lives in it."""
+    """An applicant for a quote always owns a home and lives in it.
+
+    `tests/rules/test_bank_loans.py` tests a building that is too old.
+    """
     others = {reason.name.lower() for reason in Refusal} - set(REFUSED)
-    assert others == {"none", "no_home", "in_institution"}
+    assert others == {"none", "no_home", "in_institution", "building_too_old"}
 
 
 @pytest.mark.parametrize(
@@ -141,7 +144,7 @@ def test_every_reason_that_an_applicant_can_meet_is_tested():
         ("insured", {"terms": {"eligibility.max_age": 70}}),
         ("hecm-standard-2010", {"spouse_age": 62}),
         ("public-welfare", {"value": 12_000_000}),
-        ("commercial", {"mortgage": 3_279_999}),
+        ("commercial", {"mortgage": 2_729_999}),
         (
             "insured",
             {

@@ -26,7 +26,7 @@ def test_explain_gives_offers_their_worth_and_the_reason_for_a_refusal(capsys, t
     rows = table(tmp_path / "t.csv", [WIDOW | {"id": "甲", "heirs": "yes"}])
     story = json.loads(run(capsys, "explain all-three --household 甲 --json --population", rows)[1])
     decision = story["decision"]
-    assert [offer["product"] for offer in decision["offers"]] == ["commercial", "insured"]
+    assert [offer["product"] for offer in decision["offers"]] == ["commercial"] * 2 + ["insured"]
     assert [refusal["code"] for refusal in decision["refusals"]] == ["has_heirs"]
     expected = summary("all-three", population=rows, years=1)["loans_written"]
     assert decision["considering_chance"] * decision["borrowing_chance"] == pytest.approx(expected)
@@ -57,13 +57,13 @@ def test_population_writes_the_same_households_in_each_format(capsys, tmp_path):
 
 def test_calibrate_writes_an_overlay_that_gives_the_loans(capsys, tmp_path):
     assert (
-        run(capsys, "calibrate --loans 3000 --households 500 --out", tmp_path / "fit.yaml")[0] == 0
+        run(capsys, "calibrate --loans 2000 --households 500 --out", tmp_path / "fit.yaml")[0] == 0
     )
     fitted = load_population("taiwan", tmp_path / "fit.yaml").spec.behaviour.choice.reluctance
     settings = EVERY_OWNER_WEIGHS | {"population.behaviour.choice.reluctance": fitted}
     assert summary("commercial", settings, households=500, years=1)[
         "loans_written"
-    ] == pytest.approx(3000, rel=0.002)
+    ] == pytest.approx(2000, rel=0.002)
 
 
 def test_calibrate_says_when_no_reluctance_will_do(capsys):

@@ -65,7 +65,7 @@ def test_the_cost_rates_are_three_terms_by_three_growth_rates(capsys):
 def test_the_text_shows_offers_and_the_reason_for_none(capsys):
     code, out, _ = run(capsys, f"quote all-three {WOMAN} --heirs")
     assert code == 0
-    assert f"{(0.6 * 5_500_000 - 20_000) / (12 * 22):,.0f}" in out
+    assert f"{(0.5 * 5_500_000 - 20_000) / (12 * 30):,.0f}" in out
     assert "No offer of Public-welfare loan (For life): it is for people with no heirs." in out
 
 

@@ -16,6 +16,9 @@ def test_the_premium_that_holds_ruin_at_a_target_is_the_least_that_does(tmp_path
     # With no capital and no other premium, any cost at all is ruin at the range's low end.
     fixed = UNIVERSAL | {"policy.insurer.capital": "0", PREMIUM.replace("annual", "upfront"): "0%"}
     fixed |= {"population.economy.house_prices.growth": "3%"}
+    fixed |= {
+        f"population.households.homes.{key}": "0%" for key in ("neglect", "foreclosure_discount")
+    }
     settings = [text for key, value in fixed.items() for text in ("--set", f"{key}={value}")]
     command = f"{LEVER} --to 8% --metric insurer_ruin_probability --at-most 25%"
     options = [*OPTIONS, "--paths", 8, *settings]

@@ -86,7 +86,8 @@ def test_the_guarantee_at_fair_value_is_a_strip_of_black_76_puts(tmp_path):
     houses = volatilities | {"growth": 0.07, "momentum": 0.6, "depreciation": 0.02}
     settings = STILL_WORLD | UNIVERSAL | {
         "population.mortality.life_table": str(table(tmp_path / "life.csv", lives)),
-        "population.households.homes": {"sale_costs": 0, "rent_yield": rent},
+        "population.households.homes": STILL_WORLD["population.households.homes"]
+        | {"sale_costs": 0, "rent_yield": rent},
         "population.economy.house_prices": houses,
         "population.current_policy": None,
     }  # fmt: skip

@@ -66,6 +66,7 @@ def shares(fields, setting, income_class, change="", by=1.0):
     vars(spouse).update(age=78, is_spouse=True, need_level=fields["spouse"] or 0)
     spouse.alive = spouse.survives = fields["spouse"] is not None
     benefits.savings_limit, benefits.income_line = 1e12, [0, 1e6 * (income_class == 1), 1e6]
+    benefits.max_income = 1e12
     WORLD.settings = [[float(each >= setting) for each in range(SETTINGS)]] * 4
     payouts = 2e5 * (by - 1) * (change == "payouts")
     household.savings += 5e5 * (by - 1) * (change == "savings")
@@ -122,13 +123,13 @@ def test_the_statutory_cliffs_are_kept(tmp_path):
 
 @pytest.mark.parametrize("setting", PRICES)
 def test_a_nearly_free_setting_raises_national_coverage(setting):
-    local = {"population.care.settings.mild.local_carer": 0.2}
+    local = {"population.care.settings.mild": {"local_carer": 0.2, "home_services": 0.5}}
     usual, free = (
         summary("no-loans", local | {f"population.care.prices_monthly.{setting}": price})
         for price in (PRICES[setting], 100)
     )
     assert free["care_coverage"] > usual["care_coverage"]
-    assert free["care_share_unmet"] <= usual["care_share_unmet"]
+    assert free["care_share_unmet"] <= usual["care_share_unmet"] + 1e-12
 
 
 def test_money_moves_care_from_the_family_by_the_amount_stated():

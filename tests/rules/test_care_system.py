@@ -36,6 +36,10 @@ def test_renaming_a_level_a_provider_and_a_class_changes_nothing():
     benefits = load_policy("no-loans").spec.benefits
     renamed |= {
         "population.current_policy": None,
+        "population.care.benefit_use": {
+            "foreign_carer_users": None,
+            "aide_users": at("benefit_use")["foreign_carer_users"],
+        },
         "policy.benefits.care": {
             "foreign_carer_share": None,
             "aide_share": benefits.care.foreign_carer_share,
@@ -72,6 +76,7 @@ def test_a_fourth_level_has_its_own_need_and_ceiling(tmp_path):
         "population.care.settings.total": dict.fromkeys(CARE["providers"], 0)
         | {"home_services": 1},
         "population.care.family.heirs_care": 0,
+        "population.care.benefit_use.ceiling_drawn": 1,
     }
     widow = table(tmp_path / "one.csv", [WIDOW | {"care_level": 8, "savings": 5e6}])
     results = microsim.compare("no-loans", population=widow, set=split, paths=1, years=1, trace=1)

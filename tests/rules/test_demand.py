@@ -14,6 +14,7 @@ from microsim.study.targets import demand_targets, figures_for
 from tests.cli.calculators import run
 from tests.support import (
     EVERY_OWNER_WEIGHS,
+    FIXED_TERM,
     STILL_WORLD,
     UNIVERSAL,
     WIDOW,
@@ -60,12 +61,10 @@ def test_no_kind_of_charge_is_free_to_raise():
     run = simulation("insured", EVERY_OWNER_WEIGHS, households=1000, years=1).run(1)
     two_points = 0.02 * run.loan_cash("balance_years").present_value(0.03)
     fee = float(two_points / run.book("counted_value").sum())
-    for change in (
-        {"interest.margin": 0.03},
-        {"premium.annual": 0.025},
-        {"costs.origination": 0.02 + fee},
-    ):
+    for change in ({"interest.margin": 0.03}, {"premium.annual": 0.025}):
         assert 0.5 < left_after(change) < 0.8, change
+    # A fee of the same worth also comes out of the limit, so it costs more loans than a margin.
+    assert 0 < left_after({"costs.origination": 0.02 + fee}) < left_after({"interest.margin": 0.03})
     assert 0.7 < left_after({"interest.margin": 0.02}) < 0.9
 
 
@@ -95,7 +94,10 @@ def test_nobody_takes_an_offer_that_is_not_worth_the_trouble(tmp_path):
 
 
 def test_a_household_with_a_dear_home_takes_only_part_and_that_is_what_is_approved(tmp_path):
-    cheap, dear = (offer_to(tmp_path, {}, home_value=each)["offers"][0] for each in (2e6, 2e7))
+    averse = {"population.behaviour.choice.debt_aversion": 0.3}
+    cheap, dear = (
+        offer_to(tmp_path, {}, averse, home_value=each)["offers"][0] for each in (2e6, 2e7)
+    )
     whole = offer_to(tmp_path, {}, UNIVERSAL, home_value=2e7)["offers"][0]
     assert cheap["share_of_limit"] == whole["share_of_limit"] == 1 > dear["share_of_limit"]
     assert dear["monthly_payment"] == pytest.approx(
@@ -103,12 +105,13 @@ def test_a_household_with_a_dear_home_takes_only_part_and_that_is_what_is_approv
     )
     costs = 0.04 * 2e7
     approved = costs + dear["share_of_limit"] * (whole["principal_limit"] - costs)
-    run = summary("insured", STILL_WORLD, tmp_path / "one.csv", years=1)
+    run = summary("insured", STILL_WORLD | averse, tmp_path / "one.csv", years=1)
     assert run["mean_principal_limit"] == pytest.approx(approved) == dear["principal_limit"]
 
 
 def test_those_who_never_would_never_do(tmp_path):
     choice = {"reluctance": -20, "never": 0.7, "considering": {"rate": 1, "by_age": None}}
+    choice["awareness"] = None
     rows = table(tmp_path / "t.csv", [WIDOW | {"age": 70, "weight": 1000, "pension_monthly": 9000}])
     loans = summary("insured", {"population.behaviour.choice": choice}, rows)["loans_written"]
     assert loans == pytest.approx(300, rel=1e-4)
@@ -165,7 +168,7 @@ def test_the_joint_fit_recovers_known_parameters():
     study = plan_study(["commercial"], size=size, settings=seen)
     fit = fit_together(study, demand_targets(study))
     assert fit.after == pytest.approx(truth, rel=0.05)
-    assert ("reluctance", "never") in fit.alike and ("reluctance", "scale") not in fit.alike
+    assert ("reluctance", "never") in fit.alike and ("reluctance", "debt_aversion") not in fit.alike
 
 
 def test_a_care_need_raises_demand_unless_life_is_then_too_short(tmp_path, capsys):
@@ -263,8 +266,12 @@ def test_those_who_find_a_quota_full_take_their_next_choice():
 @pytest.mark.parametrize(
     ("common", "harsher"),
     [
-        ({"payout.term_years": [5]}, {"end.at_term": True}),
-        ({"limit.share": 1, "interest.rate": 0.08}, {"settlement.shortfall": "estate"}),
+        ({"end.extended_share": 1}, {"end.extended_share": 0}),
+        ({"end.at_term": False}, {"end.at_term": True}),
+        (
+            {"limit.share": 1, "interest.rate": 0.08, "settlement.shortfall": "lender"},
+            {"settlement.shortfall": "estate"},
+        ),
     ],
 )
 def test_households_foresee_a_loan_falling_due_and_recourse(common, harsher):
@@ -277,7 +284,11 @@ def test_households_foresee_a_loan_falling_due_and_recourse(common, harsher):
 def test_protecting_a_young_spouse_makes_a_loan_worth_more(tmp_path):
     rows = table(tmp_path / "one.csv", [WIDOW | {"sex": "male", "spouse_age": 55}])
     unprotected, protected = (
-        demand(terms("commercial", {"eligibility.younger_spouse": rule}), "commercial", rows)
+        demand(
+            terms("commercial", FIXED_TERM | {"eligibility.younger_spouse": rule}),
+            "commercial",
+            rows,
+        )
         for rule in ("unprotected", "protected")
     )
     assert unprotected < protected

@@ -7,6 +7,7 @@ import pytest
 
 from microsim.outcomes.measure import measure
 from tests.rules.one import CEILING, FEE, LIVING_COST, SERVICES, SIXTY_PERCENT, flows_of, seeking
+from tests.support import FIXED_TERM
 
 
 @pytest.mark.parametrize("growth", [0.03, -0.2])
@@ -69,8 +70,8 @@ def test_the_state_pays_for_life_and_keeps_the_house(live):
 
 
 def test_a_bank_takes_interest_up_to_a_third_and_stops_paying_at_the_term(live):
-    run = live("commercial", {"interest.margin": 0.03}, dies=104)
-    flows, payment = flows_of(run), (0.6 * 6e6 - 20_000) / 264
+    run = live("commercial", FIXED_TERM | {"interest.margin": 0.03}, dies=104)
+    flows, payment = flows_of(run), (0.5 * 6e6 - 20_000) / 264
     withheld = flows["interest_withheld", "households"]
     assert flows["payments", "lenders"][:24] == pytest.approx([12 * payment] * 22 + [0, 0])
     # While all interest is paid, the balance is what has been lent: 5% of its mean over the year.
@@ -161,17 +162,18 @@ def test_care_is_paid_in_order(live):
 
 
 def test_a_foreign_carer_leaves_three_tenths_of_the_ceiling(live):
-    run = live("no-loans", settings=seeking("foreign_carer"), care_level=8, savings=9e6)
+    all_use_it = seeking("foreign_carer") | {"population.care.benefit_use.foreign_carer_users": 1}
+    run = live("no-loans", settings=all_use_it, care_level=8, savings=9e6)
     assert run.total("care_benefit")[0] == pytest.approx(0.84 * 0.3 * CEILING)
     assert run.total("care_spending")[0] == pytest.approx(12 * 29_000 + 0.15 * SERVICES)
 
 
 def test_spare_money_relieves_the_family(live):
-    """The benefit's ceiling comes first. Then a fifth of the spare income buys more."""
+    """A fifth of the spare income pays the co-payment on the ceiling, and then buys more."""
     family = {"population.care.family": {"heirs_care": 1, "relief": 0.2}}
     row = {"care_level": 8, "savings": 0, "pension_monthly": 60_000}
     yearly = measure(live("no-loans", settings=seeking("home_services") | family, **row)).yearly
-    paid = (CEILING + 0.2 * (720_000 - LIVING_COST)) / SERVICES
+    paid = (0.84 * CEILING + 0.2 * (720_000 - LIVING_COST)) / SERVICES
     shares = [
         yearly[name][0] for name in ("care_coverage", "care_share_family", "care_share_unmet")
     ]
@@ -239,6 +241,7 @@ def test_a_care_premium_ends_with_the_life_that_it_insures(live):
 
 
 def test_repaying_at_the_term_keeps_the_home_and_counts_as_outliving_it(live):
-    run = live("commercial", {"end.at_term": True, "payout.term_years": [3]}, savings=5e7)
+    short = {"payout.term_years": [3], "payout.min_age_plus_term": None}
+    run = live("commercial", short | {"end.at_term": True}, savings=5e7)
     assert np.flatnonzero(run.book("prepaid")).tolist() == [3]
     assert measure(run).summary["outlive_payments"] == 1

@@ -44,7 +44,7 @@ def test_abroad_the_usual_comparison_is_its_own_policy_with_and_without_loans():
 )
 def test_a_quote_has_the_premiums_and_the_claim_limit_of_its_year(year, upfront, annual):
     made = microsim.quote("hecm", **ABROAD, age=72, sex="male", home_value=2e6, year=year)
-    limit = 679_650 if year == 2018 else 625_500
+    limit = {2009: 417_000, 2012: 625_500, 2018: 679_650}[year]
     assert made["currency"] == "USD"
     assert made["offers"][0]["upfront_premium"] == pytest.approx(upfront * limit)
     assert made["offers"][0]["annual_premium"] == annual

@@ -38,6 +38,8 @@ class HouseholdTotals(Record):
 
     households: float
     owners: float
+    earlier_loans: float
+    """The loans from before the first year that are still in force."""
     people_65_plus: float
     allowance_recipients: float
     adult_years: float

@@ -41,6 +41,8 @@ class SimulatedHousehold(HouseholdState, Welfare):
     weight: float
     """The number of real households that it stands for."""
     entry_weight: float
+    earlier_loans: Annotated[float, np.float32]
+    """The number of those that have a loan from before the first year."""
     row: Index
     """Its place among the entrants. A borrower shares it with its twin."""
     income_group: Code
@@ -53,6 +55,8 @@ class SimulatedHousehold(HouseholdState, Welfare):
     adult_years: Annotated[float, np.float32]
     poor_years: Annotated[float, np.float32]
     poverty_gaps: float
+    cash_income: float
+    """This alone is for the latest year."""
     real_consumption: float
     # These four are present values.
     need_value: float
@@ -92,7 +96,7 @@ class Borrowing(Record):
 
 
 def begin_life(household: SimulatedHousehold, entrant: Entrant, row: int) -> None:
-    household.row = row
+    household.row, household.earlier_loans = row, entrant.earlier_loans
     household.weight = household.entry_weight = entrant.weight
     household.income_group, household.home_group = entrant.income_group, entrant.home_group
     household.age_group, household.sex_group = entrant.age_group, entrant.sex_group
@@ -109,6 +113,7 @@ def add_year_to_life(
     """Add a year that has just been lived, and any estate that it left."""
     budget, years = lived.budget, lived.budget.adult_years
     gap = budget.poverty_gap
+    household.cash_income = budget.cash_income
     household.adult_years += years
     household.poor_years += years * (gap > 0)
     household.poverty_gaps += years * gap
@@ -116,14 +121,19 @@ def add_year_to_life(
     household.covered_value += year.discount * household.care_covered
     household.family_value += year.discount * household.care_by_family
 
-    # A household minds care that its children pay for as much as care that it goes without.
-    # Care that it buys beyond what it seeks, to relieve the family, counts as consumption.
-    net = budget.first_care.forgone + budget.spouse_care.forgone + budget.care_paid.from_children
+    # A household minds care that its children pay for as much as care that it goes without, unless
+    # they pay only to keep an empty home that they will inherit. Care that it buys beyond what it
+    # seeks, to relieve the family, counts as consumption.
+    burden = 0.0 if budget.could_sell_home else budget.care_paid.from_children
+    net = budget.first_care.forgone + budget.spouse_care.forgone + burden
     forgone, relief = max(0.0, net), max(0.0, -net)
     living_cost = year.living_cost[household.region] * years
-    spent = above_floor(budget.consumption + relief, living_cost, world, benefits)
+    # An institution gives full board, however little cash its resident has.
+    consumption = max(budget.consumption, living_cost * household.was_in_institution)
+    spent = above_floor(consumption + relief, living_cost, world, benefits)
     unit, weight = years * year.prices * world.utility_unit[household.region], year.patience * years
-    household.disutility += weight * disutility(spent / unit, world)
+    away = world.disutility_without_home if budget.misses_home else 1.0
+    household.disutility += weight * away * disutility(spent / unit, world)
     household.care_disutility += weight * care_disutility(spent / unit, forgone / unit, world)
     enjoyed = above_floor(spent - world.unmet_care_weight * forgone, living_cost, world, benefits)
     household.real_consumption += enjoyed / year.prices

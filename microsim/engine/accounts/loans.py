@@ -63,6 +63,8 @@ class LoanBook(Record):
     single_men: float
     loans_with_payments: float
     first_payments: float
+    loans_with_term: float
+    term_years: float
 
     # These describe the loans in force.
     loans_in_force: float
@@ -96,6 +98,8 @@ def record_signing(
     book.single_men += weight * (is_single and sex != FEMALE)
     book.loans_with_payments += weight * terms.monthly
     book.first_payments += weight * loan.payment
+    book.loans_with_term += weight * (loan.term_months > 0)
+    book.term_years += weight * loan.term_months / 12
     book.lump_sums += weight * (offer.lump_sum + mortgage)
     book.origination_fees += weight * offer.origination_fee
     book.closing_costs += weight * offer.closing_costs

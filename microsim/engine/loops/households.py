@@ -1,10 +1,15 @@
 """The loops over households that have not borrowed, which are stepped once for all the policies."""
 
-from microsim.engine.accounts.households import record_household_year
 from microsim.engine.accounts.lives import copy_welfare
 from microsim.engine.loops.memory import copy_record, prefetch
 from microsim.engine.loops.part import NOT_SAMPLED, PREFETCH_DISTANCE, Borrowers, Part
-from microsim.engine.steps import admit_household, count_household, is_counted_now, step_household
+from microsim.engine.steps import (
+    admit_household,
+    count_household,
+    is_counted_now,
+    record_step,
+    step_household,
+)
 from microsim.world.record import Array
 
 
@@ -65,11 +70,8 @@ def step_households(part: Part, elapsed: int) -> None:
         is_counted = is_counted_now(household, year)
         for policy in range(weights.shape[1]):
             weight = weights[slot, policy]
-            regions[policy, elapsed, household.region].households += weight
-            if not year.for_fair_value:
-                record_household_year(
-                    totals[policy, elapsed], weight, household, opening, lived, year
-                )
+            region = regions[policy, elapsed, household.region]
+            record_step(totals[policy, elapsed], region, weight, household, opening, lived, year)
             if is_counted:
                 count_household(groups[policy], weight, household, under_todays_benefits, world)
         if is_counted and len(welfare) > 0:

@@ -9,6 +9,7 @@ from microsim.inputs.schema.care import Care
 from microsim.inputs.schema.policy import Policy
 from microsim.language import listed, message
 from microsim.rules.records.benefits import BenefitRules
+from microsim.rules.records.terms import NO_LIMIT
 from microsim.rules.records.world import HOME_SERVICES, INDEXATIONS, SETTINGS
 from microsim.world.record import Floats, Rows, fill, rows_of
 
@@ -44,10 +45,12 @@ def pack_benefits(benefits: Benefits, care: Care, exchange: float, years: Rows) 
         yearly = 12 * money(allowance.indexation)[:, None] * amounts
         fill(rules, allowance_age=allowance.min_age, allowance=yearly)
     if test := benefits.means_test:
+        most_income = NO_LIMIT if test.max_income_monthly is None else test.max_income_monthly
         fill(
             rules,
             income_classes=len(classes),
             income_line=[0.0, *classes.values()],
+            max_income=12 * most_income * money(test.indexation),
             savings_limit=test.savings_limit * money(test.indexation),
             savings_limit_extra=test.savings_limit_extra * money(test.indexation),
             counts_payouts=test.counts_payouts,

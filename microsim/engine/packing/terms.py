@@ -1,6 +1,9 @@
 """One plan of one product, as a record."""
 
+import numpy as np
+
 from microsim.engine.packing.factors import grid_rates
+from microsim.households.entrant import OLDEST_BUILDING
 from microsim.inputs.schema.payout import is_monthly
 from microsim.inputs.schema.population import Population
 from microsim.inputs.schema.product import Product
@@ -14,7 +17,7 @@ from microsim.rules.records.terms import (
 )
 from microsim.rules.records.world import INDEXATIONS
 from microsim.world.mortality import AGES
-from microsim.world.record import Rows, fill
+from microsim.world.record import Floats, Rows, fill
 
 SURPLUS = {"heirs": Surplus.OWNER, "state": Surplus.STATE, "lender": Surplus.LENDER}
 SHORTFALL = {
@@ -84,6 +87,7 @@ def _fill_limit(terms: Rows, product: Product, population: Population, exchange:
             share if name in offered else -1.0
             for name, share in zip(population.regions, shares, strict=True)
         ],
+        building_share=_building_shares(limit.by_building_age or {}),
         value_cap=exchange * _or(product.value_cap, NO_LIMIT),
         appraisal_deduction=limit.land_tax,
         max_factor=_or(limit.max_factor, NO_LIMIT if limit.rule == "payments" else 1.0),
@@ -93,6 +97,13 @@ def _fill_limit(terms: Rows, product: Product, population: Population, exchange:
         interpolated=limit.is_by_rate and not limit.grid,
         limit_from_payments=limit.rule == "payments",
     )
+
+
+def _building_shares(by_age: dict[int, float]) -> Floats:
+    shares = np.ones(OLDEST_BUILDING + 1)
+    for age in sorted(by_age):
+        shares[age:] = by_age[age]
+    return shares
 
 
 def _fill_payout(
@@ -105,6 +116,7 @@ def _fill_payout(
 ) -> None:
     payout = product.payout
     monthly = is_monthly(plan)
+    term_is_fixed = payout.payment_setters() or payout.step_up  # These are priced for one term.
 
     def share(part: str, in_a_mix: float | None) -> float:
         if not plan.endswith(part):
@@ -115,6 +127,10 @@ def _fill_payout(
         terms,
         monthly=monthly,
         term_months=12 * (term_years or 0),
+        min_age_plus_term=0 if term_is_fixed else _or(payout.min_age_plus_term, 0),
+        max_building_age_plus_term=(
+            NO_LIMIT if term_is_fixed else _or(payout.max_building_age_plus_term, NO_LIMIT)
+        ),
         set_payments=bool(payout.payment_setters()),
         sizing_rate=_or(payout.sizing_rate, -1.0),
         growth=payout.growth,
@@ -165,7 +181,7 @@ def _fill_ending(terms: Rows, product: Product, population: Population) -> None:
     fill(
         terms,
         ends_after_institution=product.end.after_institution,
-        ends_at_term=product.end.at_term,
+        share_due_at_term=product.end.share_due_at_term(),
         allows_prepayment=product.end.prepayment,
         foreclosure_chance=product.end.on_default,
         unpledged_share=settlement.kept_for_heirs,

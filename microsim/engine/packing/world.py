@@ -65,8 +65,13 @@ def _fill_care(world: Rows, care: Care) -> None:
         world["settings"][0, level] = [*np.cumsum(shares[:FAMILY]), 1.0]
         supplied = [min(1.0, care.supply_of(provider) / package) for provider in providers]
         world["supplied"][0, level, : len(providers)] = supplied
+    users = np.ones(SETTINGS)
+    users[: len(providers)] = [care.benefit_use.entries().get(name, 1.0) for name in providers]
     fill(
         world,
+        benefit_users=users,
+        respite_share=[1 - care.supply_of(provider) for provider in providers],
+        ceiling_drawn=care.benefit_use.ceiling_drawn,
         need_levels=len(packages),
         package=[0.0, *packages.values()],
         residential=[kind == "residential" for kind in providers.values()],
@@ -106,7 +111,7 @@ def _fill_preferences(world: Rows, tastes: Preferences) -> None:
         bequest_threshold=tastes.bequest_threshold,
         unmet_care_weight=tastes.unmet_care_weight,
         consumption_floor=tastes.consumption_floor,
-        attachment_to_home=tastes.attachment_to_home,
+        disutility_without_home=(1 - tastes.attachment_to_home) ** (1 - tastes.risk_aversion),
     )
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from microsim.households.finances import by_region
+from microsim.inputs.schema.behaviour import Choice
 from microsim.inputs.schema.population import Population
 from microsim.rules.records.world import INDEXATIONS, Year
 from microsim.world.draws import scramble
@@ -35,6 +36,7 @@ def pack_years(population: Population, shocks: Shocks, horizon: int) -> Rows:
         index=np.column_stack([economy.index(rule) for rule in INDEXATIONS]),
         short_rate=economy.short_rate,
         patience=population.behaviour.preferences.discount_factor**elapsed,
+        awareness=awareness(population.behaviour.choice, elapsed),
         living_cost=np.outer(economy.index(population.living_cost_indexation), living),
         mortality=deaths / np.maximum(deaths[0], 1e-300),
         need=12 * np.outer(economy.care_prices, need),
@@ -51,6 +53,14 @@ def pack_years(population: Population, shocks: Shocks, horizon: int) -> Rows:
         years, economy.house_growth, np.full(length, population.economy.discount_rates.government)
     )
     return years
+
+
+def awareness(choice: Choice, elapsed: Rows) -> Floats:
+    """Return the share of owners who know of such loans, which follows a logistic curve."""
+    if choice.awareness is None or choice.take_up != "utility":
+        return np.ones(len(elapsed))
+    aware, growth = choice.awareness.at_start, choice.awareness.growth
+    return np.asarray(aware / (aware + (1 - aware) * np.exp(-growth * elapsed)))
 
 
 def at_fair_value(years: Rows, population: Population, shocks: Shocks) -> Rows:

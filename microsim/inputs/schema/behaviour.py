@@ -55,7 +55,7 @@ class ByAge(Spec):
 
 
 class Considering(Spec):
-    rate: Share = key("Share of willing owners who consider a loan in a year.", gt=0)
+    rate: Share = key("Share of willing and aware owners who consider a loan in a year.", gt=0)
     by_age: ByAge | None = key("Makes that rate the peak of a bell over age.", None)
     new_care_need: Number = key(
         "Multiplies it when a need begins or worsens.", unit="×", ge=0, le=100
@@ -70,11 +70,17 @@ class Considering(Spec):
     )
 
 
+class Awareness(Spec):
+    at_start: Share = key("The share of owners who know of such loans in the first year.", gt=0)
+    growth: Number = key("The yearly rise in the log odds of knowing of them.", ge=-1, le=2)
+
+
 class Choice(Spec):
     take_up: Literal["utility", "fixed", "universal"] = key(
         "Who borrows: those who gain enough, a fixed share of the eligible each year, or all."
     )
     fixed_rate: Share | None = key("Yearly share of the eligible who borrow, if fixed.", None)
+    awareness: Awareness | None = key("Who knows of such loans; everyone if absent.", None)
     considering: Considering = key("Who thinks of a loan at all.")
     never: Share = key("Share of households that would never take a loan.", 0.0, lt=1)
     trouble: Number = key(

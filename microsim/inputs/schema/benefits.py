@@ -66,11 +66,14 @@ class MeansTest(NamedEntries):
         unit="× living cost",
         ge=0,
     )
+    max_income_monthly: Money | None = key(
+        "Income for each person above which a household is in no class, whatever the lines.", None
+    )
     savings_limit: Money = key("Most assets that one person may hold.")
     savings_limit_extra: Money = key("Added to that limit for a spouse.")
     counts_payouts: Flag = key("Whether a loan's monthly payments count as income.", False)
     home_counted: Share = key("Share of the equity in the home that counts as an asset.", 0.0)
-    indexation: Indexation = indexation("the asset limits")
+    indexation: Indexation = indexation("the limits on income and assets")
 
     def classes(self) -> dict[str, float]:
         """Return the income classes and their lines, from the poorest."""

@@ -112,6 +112,13 @@ class Settings(NamedEntries):
     spouse_takes_over: Share = key("Chance that a healthy spouse gives the care in their place.")
 
 
+class BenefitUse(NamedEntries):
+    ceiling_drawn: Share = key("The share of their ceiling that the benefit's users can draw.", 1.0)
+    NAME_users: Share | None = key(
+        "The share of this provider's clients who use the care benefit too; 100% if absent.", None
+    )
+
+
 class Family(Spec):
     money_monthly: Money = key("Most that heirs pay a month towards a household's care.")
     spouse_care: Share = key("Share of a need that a healthy spouse can meet unpaid.")
@@ -161,6 +168,7 @@ class Care(Spec):
     need_monthly: Need = key("Each level's need at reference prices, at which care is reported.")
     prices_monthly: CarePrices = key("What care costs.")
     settings: Settings = key("Where people seek care, if they can pay for it.")
+    benefit_use: BenefitUse = key("How much of the care benefit is used.", BenefitUse())
     family: Family = key("What families give.")
     insurance: CareInsurance = key("Private care insurance.")
     checklist: Checklist | None = key("For `microsim quote` alone.", None)
@@ -216,6 +224,7 @@ class Care(Spec):
         _check_names("settings", self.settings, levels)
         _check_names("prices_monthly", self.prices_monthly, providers)
         _check_names("supply", self.supply, providers, all_needed=False)
+        _check_names("benefit_use", self.benefit_use, providers, all_needed=False)
         for level, shares in self.settings.entries().items():
             settings = [*providers, HOME_SERVICES_NAME]
             _check_names(f"settings.{level}", shares, settings, all_needed=False)
@@ -230,7 +239,7 @@ def _check_names(
             reason = message(
                 "is not in care.levels or care.providers; {cure}", cure=suggestion(name, known)
             )
-            raise Contradiction(f"{where}.{name}", reason)
+            raise Contradiction(f"{where}.{name}{table.ending()}", reason)
     for name in known if all_needed else ():
         if name not in table.entries():
             raise Contradiction(f"{where}.{name}", message("is required"))

@@ -128,6 +128,20 @@ class Incomes(FlatOrDetailed):
         return self
 
 
+class BuildingAge(Spec):
+    mean_at_entry: Number = key(
+        "Mean age of the building when its owner is of the entry age.", unit="years", ge=0, le=100
+    )
+    spread: Number = key("Its standard deviation.", unit="years", ge=0, le=50)
+
+
+class EarlierLoans(Spec):
+    product: Name = key("The product whose `loans_in_force` include them.")
+    loans: Count = key("Their number at the start of the first year.")
+    mean_age: Number = key("The age around which their borrowers are.", ge=40, le=110)
+    age_spread: Number = key("Years from that age at which they are 61% as common.", ge=1, le=50)
+
+
 class Homes(FlatOrDetailed):
     pairs: ClassVar = {"with_mortgage": "with_mortgage_by_age"}
 
@@ -137,6 +151,7 @@ class Homes(FlatOrDetailed):
     spread: Number = key(
         "Standard deviation of the log value within a region, before its multiples.", ge=0, le=3
     )
+    building_age: BuildingAge | None = key("How old buildings are; all new if absent.", None)
     with_mortgage: Share | None = key(
         "Share of owners who still have a mortgage at 60; none do at 80.", None
     )
@@ -209,6 +224,11 @@ class Households(Spec):
     incomes: Incomes = key("Incomes. They rise with prices once a household has entered.")
     savings: Amount = key("A household's liquid savings.")
     homes: Homes = key("Homes, mortgages and rents.")
+    earlier_loans: EarlierLoans | None = key(
+        "Reverse mortgages that were signed before the first year. They are not given to the "
+        "households of your own table.",
+        None,
+    )
     correlations: Correlations = key("How income, savings and home value go together.")
     claiming: Claiming = key("Share of households that get means-tested help when they qualify.")
 

@@ -8,6 +8,7 @@ from microsim.inputs.defaults import DEFAULT_PRICING_TABLE
 from microsim.inputs.fields import (
     Age,
     Contradiction,
+    Count,
     FactorGridFile,
     Flag,
     LifeTableFile,
@@ -101,6 +102,9 @@ class Limit(Spec):
     grid: FactorGridFile | None = key("grid: a table of factors, age by rate in percent.", None)
     max_factor: Rate | None = key(
         "The highest factor. If absent it is 100%, and payments has none.", None, gt=0, le=2
+    )
+    by_building_age: dict[Count, Share] | None = key(
+        "Multiplies the limit, from each age of the building until the next one listed.", None
     )
     land_tax: Share = key("Share of the value set aside for land-value increment tax.", 0.0)
 

@@ -82,6 +82,18 @@ class StepUp(Spec):
 class Payout(Spec):
     plans: list[Plan] = key("The plans on offer.", ["tenure"])
     term_years: list[Count] | None = key("The terms on offer, for plans with a term.", None)
+    min_age_plus_term: Count | None = key(
+        "A term is lengthened where needed, so that the younger borrower's age plus the term "
+        "reaches this. It does not apply to set payments or to a step-up.",
+        None,
+        le=110,
+    )
+    max_building_age_plus_term: Count | None = key(
+        "Likewise, a term is shortened so that the building's age plus the term is at most this. "
+        "There is no offer if no term meets both.",
+        None,
+        ge=1,
+    )
     sizing_rate: Rate | None = key(
         "Rate that turns the limit into payments. If absent, the limit's expected rate (or the "
         "loan's first rate) plus the annual premium.",

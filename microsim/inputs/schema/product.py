@@ -162,6 +162,12 @@ class End(Spec):
         "Whether it falls due once every adult has been over a year in an institution.", True
     )
     at_term: Flag = key("Whether it falls due when its term of payments ends.", False)
+    extended_share: Share | None = key(
+        "Of the loans that reach the end of their term, the share that the lender lets run on "
+        "until the borrower leaves. The rest fall due. It takes the place of at_term, for which "
+        "true is 0% and false is 100%.",
+        None,
+    )
     prepayment: Flag = key(
         "Whether the borrower may repay early, if the heirs keep the surplus.", True
     )
@@ -170,6 +176,15 @@ class End(Spec):
         "population's property charges, and has too little credit left to pay them.",
         0.0,
     )
+
+    @classmethod
+    def superseded(cls, changes: dict[str, Any]) -> list[str]:
+        return ["extended_share"] * ("at_term" in changes) + ["at_term"] * (
+            "extended_share" in changes
+        )
+
+    def share_due_at_term(self) -> float:
+        return float(self.at_term) if self.extended_share is None else 1 - self.extended_share
 
 
 class LandTax(Spec):
@@ -184,7 +199,8 @@ class Settlement(Spec):
         "Who keeps what the home fetches above the balance.", "heirs"
     )
     shortfall: Literal["lender", "insurer", "government", "estate"] = key(
-        "Who bears a balance above what the home fetches. The lender bears what they do not meet.",
+        "Who bears a balance above what the home fetches. The estate pays from savings alone. "
+        "The lender bears what they do not meet.",
         "lender",
     )
     sale_costs: Share | None = key("Costs of the sale; those of any sale if absent.", None)
@@ -266,10 +282,6 @@ class Product(Spec):
         if self.kind == "public_welfare" and self.funding != Funding():
             raise Contradiction(
                 "funding", message("is for banks' loans, and the kind is public_welfare")
-            )
-        if self.settlement.kept_for_heirs and self.settlement.shortfall == "estate":
-            raise Contradiction(
-                "settlement.kept_for_heirs", message("cannot go with shortfall: estate")
             )
         return self
 

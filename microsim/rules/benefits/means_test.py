@@ -34,7 +34,7 @@ def income_class_of(
     """Return the poorest class whose line the household's income is below.
 
     A household is in the general class if it does not apply, if its assets are above the limit,
-    or if its income is above every line.
+    or if its income is above the cap or above every line.
     """
     if not household.claims_benefits:
         return GENERAL_CLASS
@@ -43,6 +43,8 @@ def income_class_of(
     if assets > benefits.savings_limit + benefits.savings_limit_extra * (adults - 1):
         return GENERAL_CLASS
     income = yearly_income(household, year) + (yearly_payouts if benefits.counts_payouts else 0.0)
+    if income > benefits.max_income * adults:
+        return GENERAL_CLASS
     living_cost = year.living_cost[household.region] * adults
     for income_class in range(1, benefits.income_classes + 1):
         if income < benefits.income_line[income_class] * living_cost:

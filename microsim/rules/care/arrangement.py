@@ -14,6 +14,7 @@ from microsim.rules.care.setting import (
 from microsim.rules.records.benefits import BenefitRules
 from microsim.rules.records.household import Adult, HouseholdState, needs_care, years_lived
 from microsim.rules.records.world import FAMILY, HOME_SERVICES, World, Year
+from microsim.world.draws import Purpose, uniform
 from microsim.world.record import as_int
 
 
@@ -45,6 +46,7 @@ NO_CARE = AdultCare(
 def arrange_care(
     household: HouseholdState,
     money: CareBudget,
+    home_equity: float,
     income_class: int,
     world: World,
     year: Year,
@@ -53,23 +55,34 @@ def arrange_care(
     """Return the care of the first adult and of the spouse.
 
     Two adults in need share the money in proportion to their needs, so that neither of them loses
-    when there is more of it.
+    when there is more of it. They first try with the equity in the home. If one of them would
+    still have to live there, the home cannot be sold, and they arrange their care without it.
     """
     first, spouse = household.first, household.spouse
     total_need = world.package[first.need_level] * years_lived(first)
     total_need += world.package[spouse.need_level] * years_lived(spouse)
     first_care = spouse_care = NO_CARE
-    for adult in (first, spouse):
-        if needs_care(adult):
+    for equity in (home_equity, 0.0):
+        for adult in (first, spouse):
+            if not needs_care(adult):
+                continue
             # This also turns the money into a yearly rate, so it is 2 for half a year alone.
             multiple = world.package[adult.need_level] / total_need
-            own = CareBudget(multiple * money.household, 0.0, multiple * money.relief)
+            for_necessities = multiple * (money.for_necessities + equity)
+            own = CareBudget(multiple * money.own, for_necessities, multiple * money.relief)
             care = care_for_adult(adult, household, own, income_class, world, year, benefits)
             if adult.is_spouse:
                 spouse_care = care
             else:
                 first_care = care
+        if equity == 0 or all_in_institutions(household, first_care, spouse_care):
+            break
     return first_care, spouse_care
+
+
+def all_in_institutions(household: HouseholdState, first: AdultCare, spouse: AdultCare) -> bool:
+    first_is_away = first.in_institution | (not household.first.alive)
+    return first_is_away & (spouse.in_institution | (not household.spouse.alive))
 
 
 def assess(
@@ -84,7 +97,8 @@ def assess(
     """Gather the facts on which the price of an adult's care would depend at a level of need."""
     from_family = family_share(adult, household, world)
     living_cost = year.living_cost[household.region]
-    return Assessment(need_level, from_family, benefits.copayment[income_class], living_cost)
+    draw = uniform(household.key, year.path_key, Purpose.BENEFIT_USE)
+    return Assessment(need_level, from_family, benefits.copayment[income_class], living_cost, draw)
 
 
 def care_for_adult(
@@ -101,28 +115,28 @@ def care_for_adult(
     person = assess(adult, level, household, income_class, world, year, benefits)
     setting = sought = sought_setting(adult, level, household, world, year)
     price = year.service_price[level]
-    if sought == FAMILY and family_turns_to_services(adult, household, money.relief, price, year):
-        setting = HOME_SERVICES
-
     insurance, safety_net = insurance_payout(adult, world), safety_net_limit(income_class, benefits)
-    with_help = CareBudget(money.household, insurance + safety_net, money.relief)
+    with_help = CareBudget(money.own, money.for_necessities + insurance + safety_net, money.relief)
+    if sought == FAMILY and family_turns_to_services(adult, household, money.relief, price, year):
+        # These services are all for the family's relief, so only that money buys them.
+        setting, with_help = HOME_SERVICES, CareBudget(money.relief, insurance, money.relief)
     bought = purchase_care(setting, person, with_help, world, year, benefits)
     payers = split_cost(
         cost=years * bought.cost,
         public_benefit=years * bought.public_benefit,
         insurance=years * insurance,
-        household_money=years * money.household,
+        household_money=years * (money.own + money.for_necessities),
         safety_net=years * safety_net,
     )
-    need = years * year.need[level]
+    need, paid_share = years * year.need[level], min(1.0, bought.paid_share)
     return AdultCare(
         age=as_int(adult.age),
         need_level=level,
         setting=bought.setting,
         in_institution=is_institution(bought.setting, world),
         need=need,
-        met_by_paid_care=need * bought.paid_share,
-        met_by_family=need * min(person.family_share, 1 - bought.paid_share),
+        met_by_paid_care=need * paid_share,
+        met_by_family=need * min(person.family_share, 1 - paid_share),
         forgone=years * value_forgone(bought, sought, person, world, year, benefits),
         cost=years * bought.cost,
         payers=payers,

@@ -7,7 +7,7 @@
 5. The rest of that credit line.
 6. The household's savings.
 7. Its children, up to a yearly amount.
-8. The sale of its home, but only if every living adult seeks an institution.
+8. The sale of its home, but only if that lets every living adult be in an institution.
 9. The safety net, up to a yearly amount, and only in a means-tested income class.
 
 The household buys only the care that these can pay for (`purchase`), so no bill is left unpaid.
@@ -22,16 +22,19 @@ from typing import NamedTuple
 from microsim.rules.records.household import Adult, HouseholdState, share_of_year
 from microsim.rules.records.world import World, Year
 
+ROUNDING = 1e-4
+"""An amount below this is only an error of rounding."""
+
 
 class CareBudget(NamedTuple):
     """The money that can be spent on care in a year, beside the care benefit and the subsidy."""
 
-    household: float
-    """The most that payers 3 to 8 could pay, the children included."""
-    third_parties: float
-    """What insurance and the safety net add, for necessary care only. It is filled in by adult."""
+    own: float
+    """The most that payers 3 to 6 could pay."""
+    for_necessities: float
+    """What the other payers could add. They are not asked to pay for the family's relief."""
     relief: float
-    """The part of the household's money that it would spend on extra care to relieve the family."""
+    """The part of its own money that it would spend on extra care to relieve the family."""
 
 
 class CostSplit(NamedTuple):
@@ -80,16 +83,18 @@ def care_budget(
     spare_income: float,
     credit_line: float,
     savings: float,
-    home_equity: float,
     spending_rate: float,
     world: World,
     year: Year,
 ) -> CareBudget:
-    """Return what the household could spend on care, and what it would spend on relief."""
+    """Return what a household and its children could spend on care without selling the home."""
     from_children = money_from_children(household, year) * share_of_year(household)
-    available = spare_income + credit_line + savings + from_children + home_equity
-    spendable = spare_income + spending_rate * (savings + credit_line)
-    return CareBudget(available, 0.0, world.relief_share * spendable)
+    spendable = spare_income + spending_rate * (
+        max(0.0, savings - household.set_aside) + credit_line
+    )
+    return CareBudget(
+        spare_income + credit_line + savings, from_children, world.relief_share * spendable
+    )
 
 
 def split_cost(
@@ -132,11 +137,12 @@ def pay_the_rest(
     from_children = min(
         own.still_owed, money_from_children(household, year) * share_of_year(household)
     )
+    left = own.still_owed - from_children
     return CarePaid(
         from_income=from_income,
         from_loan_payments=own.from_spare_income - from_income,
         from_credit_line=own.from_credit_line,
         from_savings=own.from_savings,
         from_children=from_children,
-        from_home_sale=min(own.still_owed - from_children, home_equity),
+        from_home_sale=min(left, home_equity) if left > ROUNDING else 0.0,
     )

@@ -28,10 +28,12 @@ class Assessment(NamedTuple):
     copayment: float
     """The share that the adult pays of the services that the care benefit covers."""
     living_cost: float
+    benefit_draw: float
+    """A number from 0 to 1. The adult uses the benefit where a larger share of people does."""
 
 
 class CarePlan(NamedTuple):
-    """The care that an adult would have in one setting, if money were no object."""
+    """The care that an adult needs to buy in one setting, and what it would cost."""
 
     supplied: float
     """The share of the need that the provider meets."""
@@ -39,7 +41,9 @@ class CarePlan(NamedTuple):
     subsidy: float
     """What the state pays of that fee."""
     ceiling: float
-    """The most home services towards which the care benefit pays, beside the provider."""
+    """The home services that the adult can draw from the care benefit, beside the provider."""
+    most_services: float
+    """The most home services that the adult has any use for."""
     bill: float
     """What is left to pay for the provider and the necessary services, after the state's part."""
 
@@ -49,7 +53,7 @@ class Purchase(NamedTuple):
 
     setting: int
     paid_share: float
-    """The share of the need that it meets."""
+    """The share of the need that it meets. Services beside a provider can take it above 1."""
     cost: float
     public_benefit: float
     """The part of the cost that the care benefit or the institution subsidy pays."""
@@ -63,22 +67,26 @@ def care_plan(
 ) -> CarePlan:
     """Return the plan for a setting. Home services fill the gap that provider and family leave.
 
-    Someone who relies on home services takes at least as many as the benefit covers. An
-    institution's fee includes board, so a resident's living cost counts towards it.
+    A user of the care benefit can draw only part of the ceiling. Someone with a hired carer may
+    use it only for some services, such as respite while the carer rests, and not all of them do.
+    An institution's fee includes board, so a resident's living cost counts towards it.
     """
     if setting == FAMILY:
-        return CarePlan(0.0, 0.0, 0.0, 0.0, 0.0)
+        return CarePlan(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     level, fee, subsidy = person.need_level, year.provider_fee[setting], 0.0
     if is_institution(setting, world):
         fee = max(0.0, fee - person.living_cost)
         subsidy = institution_subsidy(fee, level, benefits)
     supplied, price = world.supplied[level][setting], year.service_price[level]
-    ceiling = benefit_ceiling(setting, level, benefits)
+    ceiling, most_services = 0.0, price * (1 - supplied)
+    if person.benefit_draw < world.benefit_users[setting]:
+        ceiling = world.ceiling_drawn * benefit_ceiling(setting, level, benefits)
+        most_services = max(most_services, price * world.respite_share[setting])
     services = price * max(0.0, 1 - supplied - person.family_share)
-    if setting == HOME_SERVICES:
-        services = max(services, min(price, ceiling))
     benefit = benefit_towards(services, ceiling, person.copayment)
-    return CarePlan(supplied, fee, subsidy, ceiling, fee - subsidy + services - benefit)
+    return CarePlan(
+        supplied, fee, subsidy, ceiling, most_services, fee - subsidy + services - benefit
+    )
 
 
 def services_bought(money: float, most: float, ceiling: float, copayment: float) -> float:
@@ -99,14 +107,13 @@ def purchase_in(
 ) -> Purchase:
     """Return the care that the money buys in one setting. It is none if the fee cannot be met."""
     plan = care_plan(setting, person, world, year, benefits)
-    for_the_plan = min(money.household + money.third_parties, plan.bill)
-    with_relief = min(money.household, plan.bill + money.relief)
+    for_the_plan = min(money.own + money.for_necessities, plan.bill)
+    with_relief = min(money.own, plan.bill + money.relief)
     for_services = max(for_the_plan, with_relief) - (plan.fee - plan.subsidy)
     if for_services < 0:
         return NO_PURCHASE
     price = year.service_price[person.need_level]
-    most = price * (1 - plan.supplied)
-    services = services_bought(for_services, most, plan.ceiling, person.copayment)
+    services = services_bought(for_services, plan.most_services, plan.ceiling, person.copayment)
     benefit = plan.subsidy + benefit_towards(services, plan.ceiling, person.copayment)
     return Purchase(setting, plan.supplied + services / price, plan.fee + services, benefit)
 

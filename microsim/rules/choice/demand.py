@@ -9,7 +9,7 @@ from microsim.rules.records.world import TakeUp, World
 
 
 def considering_rate(household: HouseholdState, world: World, market: Market) -> float:
-    """Return the chance that a household that is open to a loan thinks of one this year.
+    """Return the chance that a household thinks of a loan, if it knows of and is open to one.
 
     The chance depends on age. It is higher where more neighbours have a loan, after a need for
     care has begun or worsened, and after a year short of cash.

@@ -154,8 +154,12 @@ def consumption_level(
 
 
 def multiple_if_home_is_lost(chance_lost: float, world: World) -> float:
-    """Return what a year's disutility is multiplied by, for a household attached to its home."""
-    return disutility(1 - world.attachment_to_home * chance_lost, world) if chance_lost > 0 else 1.0
+    """Return what a year's disutility is multiplied by, for a household attached to its home.
+
+    It is the average over keeping and losing the home. So a guarantee of the home for life is
+    worth more, the likelier the loss that it prevents.
+    """
+    return 1 + chance_lost * (world.disutility_without_home - 1)
 
 
 def disutility_of_estate(

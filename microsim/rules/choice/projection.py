@@ -1,7 +1,9 @@
 """How a household expects an offer to run, a year at a time, if rates stay as they are today.
 
 It does not foresee moving, repaying early, a foreclosure, its home falling behind the market, a
-land tax, or the loan falling due in an institution.
+land tax, or the loan falling due in an institution. It expects an unused credit line to grow at
+the balance's rate, which is too little only if the loan is subsidised. It does know the chance
+that the loan is called in at the end of its term, and it knows of recourse to its estate.
 """
 
 from typing import NamedTuple
@@ -92,17 +94,16 @@ def equity_left(
     proceeds = expected.home_value * terms.net_sale_share
     equity = equity_with_loan(proceeds, debt, terms) + projected.death_benefit * expected.deflator
     if terms.shortfall == Shortfall.OWNER:
-        equity -= max(0.0, debt - proceeds)
+        equity -= max(0.0, debt - proceeds * (1 - terms.unpledged_share))
     return equity
 
 
 def chance_called_in(loan: Loan, terms: Terms, expected: ExpectedYear, years_ahead: int) -> float:
     """Return the chance that the end of the term or the borrower's death has cost the home."""
-    if terms.ends_at_term and 0 < terms.term_months <= 12 * years_ahead:
-        return 1.0
+    stays = 1 - terms.share_due_at_term if 0 < loan.term_months <= 12 * years_ahead else 1.0
     if terms.younger_spouse == YoungerSpouse.UNPROTECTED:
-        return 1 - chance_borrower_lives(loan, expected)
-    return 0.0
+        stays *= chance_borrower_lives(loan, expected)
+    return 1 - stays
 
 
 def care_premiums(offer: LoanOffer, expected: ExpectedYear, years_ahead: int, year: Year) -> float:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from microsim.rules.benefits.allowance import TopUp, allowance_years, living_top_up
 from microsim.rules.benefits.means_test import income_class_of, own_income
-from microsim.rules.care.arrangement import NO_CARE, AdultCare, arrange_care
-from microsim.rules.care.payers import CarePaid, care_budget, pay_the_rest
+from microsim.rules.care.arrangement import NO_CARE, AdultCare, all_in_institutions, arrange_care
+from microsim.rules.care.payers import ROUNDING, CarePaid, care_budget, pay_the_rest
 from microsim.rules.household.home import HomeFunds, mortgage_due, mortgage_rate
 from microsim.rules.household.spending import after_living_costs, spend_with_care, spending_rate
 from microsim.rules.records.benefits import BenefitRules
@@ -46,11 +46,17 @@ class Budget(NamedTuple):
     first_care: AdultCare
     spouse_care: AdultCare
     care_paid: CarePaid
+    could_sell_home: bool
+    """Whether the home stood empty, so that its sale could have paid in the children's place."""
+    misses_home: bool
+    """Whether it rented all year because it has had to sell its home."""
     consumption: float
     imputed_rent: float
     """What the home would have rented for, while its owner lived in it."""
+    cash_income: float
+    """Its own income, interest, loan payments and the state's help, but not its children's."""
     poverty_gap: float
-    """The share by which its income, without the children's help, was below its living cost."""
+    """The share by which that was below its living cost."""
 
 
 def meet_budget(
@@ -75,9 +81,14 @@ def meet_budget(
     income = earned + yearly_allowance * drawing_years + payouts
     interest = household.savings * year.short_rate * span
     savings = household.savings + interest
+    household.set_aside *= 1 + year.short_rate * span
 
     bills = pay_bills(household, max(0.0, income + savings), world, year)
     left = income - (bills.rent + bills.property_charges + bills.mortgage + bills.care_premiums)
+    # What was set aside from the home pays the rent that takes the home's place.
+    for_rent = min(bills.rent, household.set_aside, savings)
+    left, savings = left + for_rent, savings - for_rent
+    household.set_aside -= for_rent
     living_cost = year.living_cost[household.region] * living_years
     top_up = living_top_up(household, left + savings, living_cost, benefits)
     cash = after_living_costs(left + top_up.from_state + top_up.from_family, savings, living_cost)
@@ -85,28 +96,31 @@ def meet_budget(
     rate, first, spouse = spending_rate(household, 0, world) * span, NO_CARE, NO_CARE
     if needs_care(household.first) | needs_care(household.spouse):
         money = care_budget(
-            household,
-            cash.spare_income,
-            funds.credit,
-            cash.savings,
-            funds.equity,
-            rate,
-            world,
-            year,
+            household, cash.spare_income, funds.credit, cash.savings, rate, world, year
         )
-        first, spouse = arrange_care(household, money, income_class, world, year, benefits)
+        first, spouse = arrange_care(
+            household, money, funds.equity, income_class, world, year, benefits
+        )
     bill = first.payers.household + spouse.payers.household
     spent, own_payments = spend_with_care(cash, funds.credit, bill, rate, world)
+    # Money that is set aside is the last to go, and none of it is spent on more consumption.
+    household.set_aside = min(household.set_aside, cash.savings - own_payments.from_savings)
+    consumption = spent.consumption - rate * household.set_aside
     spare_own_income = cash.spare_income - payouts
     paid = pay_the_rest(household, own_payments, spare_own_income, funds.equity, year)
 
     # What the home's sale pays for care is taken here, and the proceeds arrive with the sale.
     unspent_insurance = first.unspent_insurance + spouse.unspent_insurance
-    household.savings = spent.savings + unspent_insurance - paid.from_home_sale
-    household.consumption = spent.consumption
-    household.short_of_cash = (cash.living_costs < living_cost) | (own_payments.still_owed > 0)
+    saved = spent.savings + rate * household.set_aside
+    household.savings = saved + unspent_insurance - paid.from_home_sale
+    household.consumption = consumption
+    lacking = own_payments.still_owed + max(0.0, first.forgone) + max(0.0, spouse.forgone)
+    household.short_of_cash = lacking + (living_cost - cash.living_costs) > ROUNDING
+    cash_income = income + interest + top_up.from_state
     lived_at_home = not household.was_in_institution
     remember_care(household, first, spouse)
+    misses_home = household.lost_home and not household.was_in_institution
+    could_sell_home = funds.equity > 0 and household.was_in_institution
     return Budget(
         adult_years=living_years,
         own_income=earned,
@@ -118,9 +132,12 @@ def meet_budget(
         first_care=first,
         spouse_care=spouse,
         care_paid=paid,
-        consumption=spent.consumption,
+        misses_home=misses_home,
+        could_sell_home=could_sell_home,
+        consumption=consumption,
         imputed_rent=world.rent_yield * household.home_value * span * lived_at_home,
-        poverty_gap=max(0.0, 1 - (income + interest + top_up.from_state) / living_cost),
+        cash_income=cash_income,
+        poverty_gap=max(0.0, 1 - cash_income / living_cost),
     )
 
 
@@ -150,6 +167,4 @@ def remember_care(household: HouseholdState, first: AdultCare, spouse: AdultCare
     household.care_need = first.need + spouse.need
     household.care_covered = first.met_by_paid_care + spouse.met_by_paid_care
     household.care_by_family = first.met_by_family + spouse.met_by_family
-    first_is_away = first.in_institution | (not household.first.alive)
-    spouse_is_away = spouse.in_institution | (not household.spouse.alive)
-    household.was_in_institution = first_is_away & spouse_is_away
+    household.was_in_institution = all_in_institutions(household, first, spouse)

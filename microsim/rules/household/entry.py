@@ -28,6 +28,7 @@ def enter(household: HouseholdState, entrant: Entrant, world: World, year: Year)
     household.savings = entrant.savings * year.wages
     household.home_value = entrant.home_value * home_index
     household.mortgage = entrant.mortgage * home_index
+    household.building_age = entrant.building_age
     pays_rent = household.home_value == 0 and not entrant.rent_free
     household.rent = world.rent[entrant.region] if pays_rent else 0.0
 
@@ -49,7 +50,7 @@ def live_the_past(
         go_back(spouse, entrant.spouse_age, entrant.spouse_past_need, years_ago)
         funds = funds_without_loan(household, world, year)
         if meet_budget(household, funds, world, year, benefits).care_paid.from_home_sale > 0:
-            sell_home(household, world, year)
+            sell_home(household, True, world, year)
         household.savings /= 1 + world.expected_inflation
     first.age, spouse.age = entrant.age, entrant.spouse_age
     first.need_level, spouse.need_level = entrant.need_level, entrant.spouse_need_level

@@ -82,19 +82,26 @@ def leaves_home(household: HouseholdState, world: World, year: Year) -> bool:
     return leaves and household.home_value > 0
 
 
-def sell_home(household: HouseholdState, world: World, year: Year) -> HomeSale:
+def sell_home(household: HouseholdState, is_forced: bool, world: World, year: Year) -> HomeSale:
     """Sell a home that carries no reverse mortgage."""
     proceeds = mid_year_price(household, world, year) * world.net_sale_share
-    return give_up_home(household, proceeds, world, year)
+    return give_up_home(household, proceeds, is_forced, world, year)
 
 
-def give_up_home(household: HouseholdState, proceeds: float, world: World, year: Year) -> HomeSale:
+def give_up_home(
+    household: HouseholdState, proceeds: float, is_forced: bool, world: World, year: Year
+) -> HomeSale:
     """Repay any ordinary mortgage, save the rest of the proceeds, and rent a similar home.
 
-    It pays that rent from the next year, except after a year spent in an institution.
+    It pays that rent from the next year, except after a year spent in an institution. If it sells
+    while in an institution, it sets the money aside for its rent, its care and its heirs, just
+    as it would have kept the home. It does not live more lavishly for having had to sell.
     """
     repaid = min(household.mortgage, proceeds)
     household.savings += proceeds - repaid
+    if household.was_in_institution:
+        household.set_aside = proceeds - repaid
     household.rent = yearly_rent(household.home_value, world) / year.prices
     household.home_value = household.mortgage = 0.0
+    household.lost_home = is_forced
     return HomeSale(proceeds, repaid)

@@ -41,6 +41,7 @@ class Refusal(IntEnum):
     NOT_ON_SALE = 17
     HAS_MORTGAGE = 18
     NO_NEED = 19
+    BUILDING_TOO_OLD = 20
 
 
 class PricedLife(NamedTuple):
@@ -67,6 +68,15 @@ def priced_life(household: HouseholdState, terms: Terms) -> PricedLife:
     spouse_is_younger = spouse_counts and (spouse.age, spouse.sex) < (first.age, first.sex)
     priced = first if first_counts and not spouse_is_younger else spouse
     return PricedLife(as_int(priced.sex), as_int(priced.age), column)
+
+
+def allowed_terms(household: HouseholdState, terms: Terms) -> tuple[float, float]:
+    """Return the shortest and the longest term that a household may have, in years.
+
+    Taiwan's banks ask that the term reach a great age, and that it end before the building is old.
+    """
+    shortest = max(1.0, terms.min_age_plus_term - priced_life(household, terms).age)
+    return shortest, terms.max_building_age_plus_term - household.building_age
 
 
 def new_care_premium(adult: Adult, year: Year) -> float:
@@ -118,6 +128,9 @@ def refusal_of_owners(household: HouseholdState, terms: Terms, year: Year) -> Re
         return Refusal.NO_NEED
     if household.was_in_institution and terms.ends_after_institution:
         return Refusal.IN_INSTITUTION
+    shortest, longest = allowed_terms(household, terms)
+    if terms.term_months > 0 and longest < shortest:
+        return Refusal.BUILDING_TOO_OLD
     if terms.buys_care_insurance:
         lowest_premium = min(new_care_premium(first, year), new_care_premium(spouse, year))
         if lowest_premium == NOT_INSURABLE:

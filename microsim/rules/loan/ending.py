@@ -6,10 +6,10 @@ an empty home to pay for an institution (`care.payers`), even in its first year 
 
 from enum import IntEnum
 
+from microsim.rules.care.setting import home_would_be_empty
 from microsim.rules.household.home import chooses_to_move
 from microsim.rules.records.household import (
     HouseholdState,
-    is_healthy,
     last_adult_dies,
     younger_age,
 )
@@ -38,36 +38,40 @@ def reason_to_end(
         return Ending.DEATH
     if is_foreclosed(household, loan, terms, world, year):
         return Ending.FORECLOSURE
-    if is_called_in(household, loan, terms):
+    if is_called_in(household, loan, terms, year):
         return Ending.CALLED_IN
-    if terms.ends_after_institution and has_left_for_an_institution(household):
+    if terms.ends_after_institution and has_left_for_an_institution(household, world, year):
         return Ending.INSTITUTION
     if terms.surplus == Surplus.OWNER and chooses_to_move(household, world, year):
         return Ending.MOVING
     return Ending.NONE
 
 
-def has_left_for_an_institution(household: HouseholdState) -> bool:
-    """Return whether every living adult spent last year in an institution, and none has recovered.
+def has_left_for_an_institution(household: HouseholdState, world: World, year: Year) -> bool:
+    """Return whether every living adult spent last year in an institution, and still seeks one.
 
     So the loan runs on through the first year in an institution, and falls due in the middle of
     the second. It does not fall due while a spouse lives at home.
     """
-    recovered = is_healthy(household.first) or is_healthy(household.spouse)
-    return household.was_in_institution and not recovered
+    return household.was_in_institution and home_would_be_empty(household, world, year)
 
 
-def term_has_ended(loan: Loan, terms: Terms) -> bool:
-    return terms.term_months > 0 and loan.months_left <= 0
+def term_has_ended(loan: Loan) -> bool:
+    return 0 < loan.term_months <= 12 * loan.years
 
 
-def is_called_in(household: HouseholdState, loan: Loan, terms: Terms) -> bool:
+def is_called_in(household: HouseholdState, loan: Loan, terms: Terms, year: Year) -> bool:
     """Return whether the loan is due at the end of its term, or because its borrower has died.
 
-    The second happens to a surviving spouse who was too young to borrow and is not protected.
+    At the end of the term the lender either extends the loan for life, with no more payments, or
+    calls it in. A lender that is not repaid can have the home auctioned (Taiwan's Civil Code,
+    article 873). A borrower's death makes the loan due for a spouse who was too young to borrow
+    and is not protected.
     """
-    if terms.ends_at_term and term_has_ended(loan, terms):
-        return True
+    if term_has_ended(loan):
+        decision = uniform(household.key, year.path_key, Purpose.EXTENSION)
+        if decision < terms.share_due_at_term:
+            return True
     unprotected = terms.younger_spouse == YoungerSpouse.UNPROTECTED
     return unprotected and not borrower_is_alive(household, loan)
 
@@ -99,7 +103,7 @@ def repay_from_savings(
         return 0.0
     chance = world.prepayment[younger_age(household)] * terms.allows_prepayment
     chooses = uniform(household.key, year.key, Purpose.PREPAYMENT) < chance
-    if not (chooses or is_called_in(household, loan, terms)):
+    if not (chooses or is_called_in(household, loan, terms, year)):
         return 0.0
     repaid, loan.balance, loan.active = loan.balance, 0.0, False
     household.savings -= repaid

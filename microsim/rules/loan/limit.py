@@ -48,8 +48,8 @@ def table_factor(offer: LoanOffer, cells: list[Factor], column: int, terms: Term
 def share_of_factor(
     factor: float, household: HouseholdState, terms: Terms, market: Market
 ) -> float:
-    """Return the share of the table's factor that is lent, given the region, cap and any cut."""
-    share = terms.region_share[household.region]
+    """Return the share of the table's factor that is lent, given the home, the cap and any cut."""
+    share = terms.region_share[household.region] * terms.building_share[household.building_age]
     if factor * share > terms.max_factor:
         share = terms.max_factor / factor
     return share * (1 - market.limit_cut if terms.insured else 1.0)

@@ -8,6 +8,7 @@ from microsim.pricing.contract import annuity_due, net_limit, share_limit, tiere
 from microsim.rules.loan.balance import market_rate
 from microsim.rules.loan.eligibility import (
     Refusal,
+    allowed_terms,
     may_borrow,
     new_care_premium,
     priced_life,
@@ -68,11 +69,11 @@ def write_offer(
 def set_price(
     offer: LoanOffer, household: HouseholdState, terms: Terms, year: Year, market: Market
 ) -> None:
-    """Fill in who the borrowers are, the value that counts, and the rates, fees and premiums."""
+    """Fill in who the borrowers are, the term, the value that counts, the rates and the costs."""
     loan, index = offer.loan, year.index[terms.indexation]
     first, spouse = household.first, household.spouse
     loan.first_borrows, loan.spouse_borrows = may_borrow(first, terms), may_borrow(spouse, terms)
-    loan.appraisal = household.home_value
+    loan.appraisal, loan.term_months = household.home_value, term_in_months(household, terms)
     pledged = household.home_value * (1 - terms.appraisal_deduction) * (1 - terms.unpledged_share)
     loan.capped_value = min(pledged, terms.value_cap * index)
     loan.first_rate = loan.rate = market_rate(terms, year)
@@ -94,6 +95,14 @@ def set_price(
     has_cover = first.care_cover * first.alive + spouse.care_cover * spouse.alive > 0
     waived = terms.premium_waiver and (offer.buys_insurance or has_cover)
     loan.upfront_premium = 0.0 if waived else terms.upfront_premium * loan.capped_value
+
+
+def term_in_months(household: HouseholdState, terms: Terms) -> float:
+    """Return the allowed term that is nearest to the plan's own, or 0 if the plan has no term."""
+    if terms.term_months == 0:
+        return 0.0
+    shortest, longest = allowed_terms(household, terms)
+    return min(max(terms.term_months, 12 * shortest), 12 * longest)
 
 
 def expected_rate(loan: Loan, terms: Terms, year: Year) -> float:
@@ -139,7 +148,9 @@ def annuity_factor(offer: LoanOffer, cell: Factor, share: float, terms: Terms) -
         return 0.0
     if terms.set_payments:
         return offer.net_limit / (cell.payment * share * offer.loan.capped_value)
-    return annuity_due(sizing_rate(offer, terms), terms.growth, cell.months)
+    return annuity_due(
+        sizing_rate(offer, terms), terms.growth, offer.loan.term_months or cell.months
+    )
 
 
 def set_payouts(
@@ -150,7 +161,7 @@ def set_payouts(
     offer.lump_sum = terms.lump_sum_share * left
     line = min(terms.credit_line_share * left, terms.credit_line_cap * year.index[terms.indexation])
     loan.credit_line, loan.payment = share_limit(left, offer.lump_sum, line, annuity)
-    loan.months_left = (terms.term_months or FOR_LIFE) if terms.monthly else 0.0
+    loan.months_left = (loan.term_months or FOR_LIFE) if terms.monthly else 0.0
     loan.locked_credit = 0.0
     if terms.first_year_limit < 1:
         limit_first_year(offer, annuity, most_in_first_year(offer, mortgage, terms))

@@ -60,7 +60,7 @@ def death_benefit(
     If the product has both guarantees, it pays the larger.
     """
     owed = max(0.0, terms.guaranteed_amount * loan.appraisal - paid_out)
-    last_month = min(terms.guaranteed_months, terms.term_months or terms.guaranteed_months)
+    last_month = min(terms.guaranteed_months, loan.term_months or terms.guaranteed_months)
     if last_month > months:
         owed = max(owed, payment * annuity_due(loan.first_rate, terms.growth, last_month - months))
     return owed

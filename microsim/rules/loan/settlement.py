@@ -49,11 +49,13 @@ def sell_and_settle(
     repaid, surplus, shortfall = settle(balance, proceeds * (1 - terms.unpledged_share))
     to_state = surplus if terms.surplus == Surplus.STATE else 0.0
     to_lender = surplus if terms.surplus == Surplus.LENDER else 0.0
-    sale = give_up_home(household, proceeds, world, year)
+    sale = give_up_home(household, proceeds, ending != Ending.MOVING, world, year)
     # Only rounding could take the savings below zero.
     savings = max(0.0, household.savings - (repaid + to_state + to_lender))
-    split = split_shortfall(shortfall, savings, loan, terms)
+    within_reach = max(0.0, savings - proceeds * terms.unpledged_share)
+    split = split_shortfall(shortfall, within_reach, loan, terms)
     household.savings = savings - split.estate
+    household.set_aside = max(0.0, household.set_aside - (repaid + to_state + to_lender))
     loan.balance, loan.active = 0.0, False
     foreclosed = ending == Ending.FORECLOSURE
     return sale, Settlement(foreclosed, balance, price, repaid, to_state, to_lender, split)

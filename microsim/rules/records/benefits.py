@@ -30,6 +30,8 @@ class BenefitRules(Record):
     """The number of means-tested classes."""
     income_line: Annotated[list[float], (MAX_INCOME_CLASSES + 1,)]
     """By income class, the multiple of the living cost that income must be below."""
+    max_income: float
+    """Each adult's income must also be at most this, in every class."""
     savings_limit: float
     savings_limit_extra: float
     """What is added to the savings limit for a spouse."""

@@ -39,7 +39,7 @@ class HouseholdState(Record):
     new_need: bool
     """Whether an adult's need for care began or worsened in the last year."""
     short_of_cash: bool
-    """Whether its own money fell short of its living costs or its care bill in the last year."""
+    """Whether its own money fell short of its living costs or of the care it sought last year."""
     first: Adult
     spouse: Adult
     widowed: bool
@@ -51,6 +51,9 @@ class HouseholdState(Record):
     """Whether it applies for means-tested help. Many households that would qualify do not."""
     was_in_institution: bool
     """Whether every living adult spent the last year in an institution."""
+    lost_home: bool
+    """Whether it has had to sell its home against its wishes."""
+    building_age: Code
     premium_years: Small
     """The number of years for which premiums of care insurance are still due."""
     home_value: float
@@ -58,6 +61,8 @@ class HouseholdState(Record):
     mortgage: float
     """The balance of an ordinary mortgage on the home."""
     savings: float
+    set_aside: float
+    """The part of the savings that came from selling the home while in an institution."""
     other_income: float
     """Each adult's yearly income beside the pension, in the first year's prices."""
     rent: float

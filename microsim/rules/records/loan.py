@@ -16,6 +16,8 @@ class Loan(Record):
     years: Small
     """The number of years since it was signed."""
 
+    term_months: float
+    """The length of its term, or 0 if it has none."""
     appraisal: float
     """The value of the home at signing."""
     capped_value: float

@@ -3,6 +3,7 @@
 from enum import IntEnum
 from typing import Annotated
 
+from microsim.households.entrant import OLDEST_BUILDING
 from microsim.inputs.schema.population import MAX_REGIONS
 from microsim.inputs.schema.product import MAX_FEE_TIERS
 from microsim.world.health import MAX_STATES
@@ -88,6 +89,8 @@ class Terms(Record):
     # The limit.
     region_share: Annotated[list[float], (MAX_REGIONS,)]
     """The factor is multiplied by this. It is negative where the product is not offered."""
+    building_share: Annotated[list[float], (OLDEST_BUILDING + 1,)]
+    """By the age of the building, what the factor is multiplied by."""
     value_cap: float
     appraisal_deduction: float
     """The share of the home's value that the lender does not count, to allow for land tax."""
@@ -106,6 +109,9 @@ class Terms(Record):
     monthly: bool
     term_months: float
     """The number of monthly payments, or 0 if they last for life."""
+    min_age_plus_term: float
+    max_building_age_plus_term: float
+    """These two are in years. They lengthen and shorten a borrower's own term."""
     set_payments: bool
     """Whether the pricing table gives the payment, which is otherwise worked out from the limit."""
     sizing_rate: float
@@ -149,8 +155,8 @@ class Terms(Record):
     # The end.
     ends_after_institution: bool
     """Whether the loan falls due in the middle of the second year in an institution."""
-    ends_at_term: bool
-    """Whether the loan falls due when its term of payments ends."""
+    share_due_at_term: float
+    """The share of loans that the lender calls in, and does not extend, when their term ends."""
     allows_prepayment: bool
     foreclosure_chance: float
     """The yearly chance of foreclosure for a borrower who is short of cash."""

@@ -50,6 +50,12 @@ class World(Record):
     """By level, the size of the need as a share of a full package of care."""
     supplied: Annotated[list[list[float]], (MAX_STATES, SETTINGS)]
     """By level of need, the share of the need that each setting meets for its fee."""
+    benefit_users: Annotated[list[float], (SETTINGS,)]
+    """By setting, the share of people who use the care benefit."""
+    ceiling_drawn: float
+    """The share of their ceiling that those users can draw."""
+    respite_share: Annotated[list[float], (SETTINGS,)]
+    """By setting, the share of the time for which the provider is off, and respite is of use."""
     relief_share: float
     """The share of its spare money that a household spends on care to relieve the family."""
     spouse_takes_over: float
@@ -96,7 +102,8 @@ class World(Record):
     bequest_threshold: float
     unmet_care_weight: float
     consumption_floor: float
-    attachment_to_home: float
+    disutility_without_home: float
+    """What a year's disutility is multiplied by for a household that has had to leave its home."""
     expected_inflation: float
     expected_home_growth: Annotated[list[float], (MAX_REGIONS,)]
     """What a household expects its home's real value to be multiplied by each year."""
@@ -146,6 +153,8 @@ class Year(Record):
     discount_at_start: float
     patience: float
     """The weight that a household in the first year gives to this year's utility."""
+    awareness: float
+    """The share of owners who know that such loans exist."""
     living_cost: Annotated[list[float], (MAX_REGIONS,)]
     """By region, one adult's minimum cost of living."""
     home_index: Annotated[list[float], (MAX_REGIONS,)]

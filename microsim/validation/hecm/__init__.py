@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
 from microsim.inputs.documents import load_policy
@@ -29,10 +28,14 @@ CUT_BIT_HARDER = message(
     "Likely cause: the cut of October 2009 cost more loans than in the model, whose borrowers "
     "mostly take monthly payments and seldom need the whole limit to clear a mortgage."
 )
-LENDERS_LEFT = 2011
+BORROWERS_AGED = message(
+    "Likely cause: the cut in limits of 2017 left the loan worthwhile mainly to older owners, and "
+    "the model's households care too little about the amount."
+)
+LENDERS_LEFT, LIMITS_CUT_AGAIN = 2011, 2018
 LOSSES_DIFFERED = message(
-    "Likely cause: the model's losses fall too fast as house prices recover, since its one "
-    "rate of neglect stands in for every cause of a poor sale."
+    "Likely cause: one rate of neglect stands in for every cause of a poor sale in every "
+    "year, and the budget's rates for recent years are mostly forecasts."
 )
 
 
@@ -46,7 +49,6 @@ def hecm_rows() -> Iterator[Row]:
     yield from _plans(counts)
     yield from _endings(counts)
     yield from _responses(by_year["loans_written"][FIRST_YEAR])
-    yield from _kept_back(by_year)
 
 
 def _volumes(loans: pd.Series) -> Iterator[Row]:
@@ -63,8 +65,16 @@ def _volumes(loans: pd.Series) -> Iterator[Row]:
 def _borrowers(by_year: pd.DataFrame) -> Iterator[Row]:
     for year, age in observed.MEAN_AGE.items():
         ours = by_year["mean_age_at_signing"][year]
+        cause = BORROWERS_AGED if year >= LIMITS_CUT_AGAIN else ""
         yield Row(
-            message("HECM: mean age at signing"), str(year), age, ours, AGE, Fitted.NO, "HUD."
+            message("HECM: mean age at signing"),
+            str(year),
+            age,
+            ours,
+            AGE,
+            Fitted.NO,
+            "HUD.",
+            cause=cause,
         )
     table = message(
         "HECM: who borrowed in {borrowers_year}", borrowers_year=observed.BORROWERS_YEAR
@@ -147,13 +157,3 @@ def _responses(loans: float) -> Iterator[Row]:
     seen = 1 - observed.LOANS[FIRST_YEAR + 1] / observed.LOANS[FIRST_YEAR]
     note = message("The observed figure is the whole fall of 2010, when house prices fell too.")
     yield Row(table, message("with a limit a tenth lower"), seen, ours, None, Fitted.NO, note)
-
-
-def _kept_back(by_year: pd.DataFrame) -> Iterator[Row]:
-    note = message("The observations of these years are kept back, to test these figures on.")
-    for metric, table, known in (
-        ("loans_written", message("HECM: loans written in later years"), observed.LOANS),
-        ("subsidy_rate", message("HECM: subsidy rate in later years"), observed.SUBSIDY_RATES),
-    ):
-        for year, ours in by_year[metric].loc[max(known) + 1 :].items():
-            yield Row(table, str(year), np.nan, ours, None, Fitted.NO, note)

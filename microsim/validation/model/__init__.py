@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from microsim.validation.model.awareness import awareness_rows
 from microsim.validation.model.care import care_rows
 from microsim.validation.model.demography import demography_rows
 from microsim.validation.model.households import household_rows
@@ -14,3 +15,4 @@ def model_rows() -> Iterator[Row]:
     yield from household_rows()
     yield from care_rows()
     yield from market_rows()
+    yield from awareness_rows()

@@ -18,40 +18,61 @@ from microsim.world.health import HEALTHY
 HOUSEHOLDS = 50_000
 IN_NEED = 892_117
 """The Ministry of Health and Welfare's estimate for 2024, at all ages."""
+PRICES_SINCE_2021 = 1.096
+"""Directorate-General of Budget, Accounting and Statistics, consumer prices in 2025 over 2021."""
+PER_USER = message("benefit spending for each user")
 
 
 class Statistic(NamedTuple):
     observed: float
     fitted: Fitted
     source: str
+    tolerance: float
+    """The largest gap that passes, in the figure's own unit."""
+    cause: str = ""
+    """The likely cause, should the model miss."""
 
 
 STATISTICS: dict[str, Statistic] = {
     message("use the benefit during a year"): Statistic(
-        558_071 / IN_NEED, Fitted.YES, message("Ministry of Health and Welfare, 2024.")
+        558_071 / IN_NEED, Fitted.YES, message("Ministry of Health and Welfare, 2024."), 0.05
     ),
     message("live in an institution"): Statistic(
         118_716 * 0.835 / IN_NEED,
         Fitted.YES,
         message("The ministry's beds in 2024, at their occupancy in 2026."),
+        0.02,
     ),
     message("have a foreign carer"): Statistic(
-        230_000 / IN_NEED,
+        209_221 / IN_NEED,
         Fitted.YES,
-        message("Ministry of Labor, migrant welfare workers, 2026; a weak count."),
+        message("Ministry of Labor, foreign home carers in 2025. Not every employer needs care."),
+        0.05,
+        message("Likely cause: the count includes carers of people who are not in need."),
     ),
     message("users at levels 7 and 8"): Statistic(
-        0.2256, Fitted.YES, message("Of the benefit's users, 2023.")
+        0.2256, Fitted.YES, message("Of the benefit's users, 2023."), 0.05
     ),
     message("family is the main carer, at 65 and over"): Statistic(
         0.6366,
-        Fitted.NO,
+        Fitted.YES,
         message("Of those who need help, 2022. Ours: the family gives more than is paid for."),
+        0.05,
     ),
     message("people of 65 and over in need"): Statistic(
         0.133,
         Fitted.NO,
         message("The ministry's estimate, 2022. Ours is fitted to the census of 2010."),
+        0.01,
+    ),
+    PER_USER: Statistic(
+        82_830 * PRICES_SINCE_2021,
+        Fitted.YES,
+        message(
+            "National Audit Office, NT$82,830 in 2021 for each person who used the benefit at any "
+            "time in the year, raised by consumer prices."
+        ),
+        9_000,
     ),
 }
 
@@ -76,6 +97,7 @@ def care_figures(settings: Settings = None) -> dict[str, float]:
         (users[len(care.official_levels())] / users.sum() + new_and_severe) / (1 + new),
         share("old_in_family_care", "old_in_need"),
         share("old_in_need", "people_65_plus"),
+        totals["care_benefit"] / (users.sum() * (1 + new)),
     )
     return dict(zip(STATISTICS, ours, strict=True))
 
@@ -93,8 +115,9 @@ def _new_needs(run: Run) -> tuple[float, float]:
 
 def care_rows() -> Iterator[Row]:
     for item, ours in care_figures().items():
-        observed, fitted, source = STATISTICS[item]
+        observed, fitted, source, tolerance, cause = STATISTICS[item]
+        table = message("Care, as shares of people in need")
+        if item == PER_USER:
+            table = message("The care benefit, in NT$ a year")
         note = joined([item, source], ": ")
-        yield Row(
-            message("Care, as shares of people in need"), item, observed, ours, None, fitted, note
-        )
+        yield Row(table, item, observed, ours, tolerance, fitted, note, cause=cause)

@@ -1,15 +1,14 @@
-"""Fits the mix of care settings, and how fast needs worsen, to the ministry's counts.
+"""Fits care's settings, how fast needs worsen, and the use of the benefit, to official figures.
 
     python -m microsim.validation.model.fit_care > fitted.yaml
 
 The output is `populations/estimates/taiwan-care.yaml`. The pattern across levels of need is
 assumed. The fit multiplies the odds of each of three settings, against family care, alike at every
-level.
+level. Each miss is weighted by its tolerance.
 """
 
 from typing import Any
 
-import numpy as np
 import yaml
 from scipy.optimize import least_squares
 
@@ -33,8 +32,9 @@ PATTERN = {
     },
 }
 TILTED = ("home_services", "foreign_carer", "institution")
-LEAST, MOST = [0.2, 0.2, 0.2, 0.05], [5, 5, 5, 0.3]
-"""The multiples of the odds, and the yearly chance of worsening. These bounds are assumed too."""
+LEAST, MOST = [0.2, 0.2, 0.2, 0.05, 0.1], [5, 5, 5, 0.3, 1]
+"""These bound the three multiples of the odds, the yearly chance of worsening, and the share of
+the ceiling that is drawn. The bounds are assumed too."""
 NOTE = "official counts of care, as shares of people in need; the pattern by level is assumed"
 
 
@@ -44,7 +44,12 @@ def changed(values: Floats) -> dict[str, Any]:
         odds = shares | {name: shares[name] * values[n] for n, name in enumerate(TILTED)}
         total = 1 - sum(shares.values()) + sum(odds.values())
         mix[level] = {name: round(float(each / total), 3) for name, each in odds.items()}
-    return {"settings": mix, "transitions": {"worsening": round(float(values[-1]), 3)}}
+    worsening, drawn = (round(float(each), 3) for each in values[len(TILTED) :])
+    return {
+        "settings": mix,
+        "transitions": {"worsening": worsening},
+        "benefit_use": {"ceiling_drawn": drawn},
+    }
 
 
 def fitted_care() -> dict[str, Any]:
@@ -52,10 +57,10 @@ def fitted_care() -> dict[str, Any]:
 
     def misses(values: Floats) -> list[float]:
         ours = care_figures({"population.care": changed(values)})
-        return [np.log(ours[name] / each.observed) for name, each in fitted.items()]
+        return [(ours[name] - each.observed) / each.tolerance for name, each in fitted.items()]
 
     found = least_squares(
-        misses, [1, 1, 1, 0.15], bounds=(LEAST, MOST), diff_step=0.1, x_scale="jac"
+        misses, [1, 1, 1, 0.15, 0.5], bounds=(LEAST, MOST), diff_step=0.1, x_scale="jac", ftol=0.01
     )
     return changed(found.x)
 
@@ -66,5 +71,7 @@ if __name__ == "__main__":
         level["calibrated"] = NOTE
     worsening = fitted["transitions"]["worsening"]
     fitted["transitions"]["worsening"] = {"value": worsening, "calibrated": NOTE}
+    drawn, note = fitted["benefit_use"]["ceiling_drawn"], "audited spending for each user"
+    fitted["benefit_use"]["ceiling_drawn"] = {"value": drawn, "calibrated": note}
     print("# Written by `python -m microsim.validation.model.fit_care`.")
     print(yaml.safe_dump({"format": 1, "care": fitted}, sort_keys=False, width=200), end="")

@@ -177,14 +177,14 @@ def _first_year(study: Study) -> pd.DataFrame:
     model.close()
     entered = simulation.environment.samples.first.entrants[rows["row"]]
     persons = 1 + entered["has_spouse"]
-    whole_year = rows["half_years"] + rows["spouse_half_years"] == 2 * persons
+    whole_year = rows["first"]["alive"].astype(int) + rows["spouse"]["alive"] == persons
     households = pd.DataFrame(
         {
             "weight": rows["weight"],
             "region": np.array(list(study.population.spec.regions))[rows["region"]],
             "persons": persons,
-            "income": rows["income"],
-            "consumption": rows["consumption"] + rows["rent"] * ~rows["in_institution"],
+            "income": rows["cash_income"],
+            "consumption": rows["consumption"] + rows["rent"] * ~rows["was_in_institution"],
         }
     )
     return households[np.asarray(whole_year & (entered["age"] >= OLD), bool)]

@@ -28,6 +28,12 @@ KOREANS = {
     "share_single_women": (message("share of single women"), 0.325),
     "share_single_men": (message("share of single men"), 0.082),
 }
+CAUSES = {
+    "mean_term": message(
+        "Likely cause: the model's households fear the end of the term, and can choose only "
+        "between a short term and the longest."
+    )
+}
 EVERY_OWNER = ["population.behaviour.choice.sampled_share=100%"]
 HOUSEHOLDS, PATHS = 10_000, 16
 
@@ -54,7 +60,16 @@ def market_rows() -> Iterator[Row]:
             message("Ageing") if check["metric"] == "people_65_plus" else message("The first year")
         )
         note = _sourced(item, check["source"])
-        yield Row(table, item, check["observed"], check["model"], tolerance, fitted, note)
+        yield Row(
+            table,
+            item,
+            check["observed"],
+            check["model"],
+            tolerance,
+            fitted,
+            note,
+            cause=CAUSES.get(check["check"], ""),
+        )
     yield from _targets()
     yield from _borrowers(first_year)
     yield from _insured()
