@@ -302,7 +302,7 @@ def _care(
     if not needs_care(household.first):
         return {"care_coverage": rows, "need_coverage": None}
     check_benefits(policy, range(year, year + 1), world.care)
-    rules = pack_benefits(spec.benefits, world.care, of_benefits, years)
+    rules = pack_benefits([spec.benefits], world.care, of_benefits, years)
     benefits, level = as_objects(BenefitRules, rules)[0], household.first.need_level
     price, copayment = float(years["service_price"][0, level]), benefits.copayment[GENERAL_CLASS]
     before, after = (

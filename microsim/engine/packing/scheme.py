@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 
 import numpy as np
 
@@ -14,9 +13,8 @@ from microsim.inputs.documents import Document
 from microsim.inputs.schema.benefits import Benefits
 from microsim.inputs.schema.policy import Policy
 from microsim.inputs.schema.population import Population
-from microsim.rules.records.benefits import BenefitRules
 from microsim.rules.records.terms import Surplus
-from microsim.world.record import Rows, rows_of
+from microsim.world.record import Rows
 
 
 @dataclass(frozen=True)
@@ -60,13 +58,8 @@ class Scheme:
 
     def benefits(self, years: Rows) -> Rows:
         """Return the benefit rules in each of the first years of a path."""
-        rules, first = rows_of(BenefitRules, len(years)), 0
-        for _, same in groupby(self.specs[: len(years)], key=id):
-            span = slice(first, first + len(list(same)))
-            benefits, care = self.specs[first].benefits, self.population.care
-            rules[span] = pack_benefits(benefits, care, self.benefit_exchange, years[span])
-            first = span.stop
-        return rules
+        by_year = [spec.benefits for spec in self.specs[: len(years)]]
+        return pack_benefits(by_year, self.population.care, self.benefit_exchange, years)
 
     def benefits_to_households(self, years: int) -> list[object]:
         """Return all that decides a life without a loan, so that equal lists give equal lives."""
