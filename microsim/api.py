@@ -153,6 +153,7 @@ def quote(
     mortgage: Amount = 0,
     income: Amount = 0,
     care_level: int = 0,
+    building_age: int = 0,
     year: int | None = None,
     population: Source = DEFAULT_POPULATION,
     set: Settings = None,
@@ -162,8 +163,9 @@ def quote(
     document = load_policy(policy).with_settings(for_policy)
     world = load_population(population).with_settings(for_population)
     value, owed, earned = map(numbers.parse_money, (home_value, mortgage, income))
+    sex = words.parse_sex(sex)
     applicant = quoting.Applicant(
-        age, words.parse_sex(sex), value, spouse_age, region, heirs, owed, earned, care_level
+        age, sex, value, spouse_age, region, heirs, owed, earned, care_level, building_age
     )
     _warn(document.warnings)
     return asdict(quoting.quote(document, world, applicant, plan, year))

@@ -33,6 +33,7 @@ def command(
     ] = None,
     income: Annotated[float | None, money_option("The household's income a month.")] = None,
     care_level: Annotated[int, typer.Option(help="The owner's official care level, 0 to 8.")] = 0,
+    building_age: Annotated[int, typer.Option(help="In years; 0 is a new building.")] = 0,
     year: Annotated[
         int | None, typer.Option(help="Use this year's terms; the first year's if absent.")
     ] = None,
@@ -59,8 +60,9 @@ def command(
     for_policy, for_population = split_settings(settings)
     document = load_policy(policy).with_settings(for_policy)
     world = load_population(population).with_settings(for_population)
+    owed, earned = mortgage or 0.0, income or 0.0
     applicant = Applicant(
-        age, sex, home_value, spouse_age, region, heirs, mortgage or 0.0, income or 0.0, care_level
+        age, sex, home_value, spouse_age, region, heirs, owed, earned, care_level, building_age
     )
     print_warnings(document.warnings)
     if home_value < SMALLEST_LIKELY_HOME:

@@ -89,8 +89,8 @@ def _debt_chart(offer: Offer, money: Unit) -> Chart:
         Series(message_in("dashboard", "Debt"), figures("debt"), ages, colour(5)),
     ]
     note = message(
-        "Today's interest rate holds, the home follows the assumed trend, and no credit line is "
-        "drawn. Heirs' share is after the costs of a sale."
+        "House prices and a floating rate follow the assumed trends and the scenario, with no "
+        "random ups and downs. No credit line is drawn. Heirs' share is after the costs of a sale."
     )
     return Chart(
         "lines",

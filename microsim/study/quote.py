@@ -27,7 +27,7 @@ from microsim.rules.records.household import HouseholdState, needs_care
 from microsim.rules.records.loan import Loan, LoanOffer
 from microsim.rules.records.terms import ANY_HEALTH, SEEKS_INSTITUTION, Market, Surplus, Terms
 from microsim.rules.records.world import Year
-from microsim.study.refusals import refusal_record
+from microsim.study.refusals import all_refusals, refusal_record
 from microsim.study.years_ahead import years_ahead
 from microsim.world.futures import no_shocks
 from microsim.world.mortality import AGES, SEXES, life_table_of
@@ -137,7 +137,8 @@ def quote(
         if number not in on_sale:
             reason = Refusal.NOT_ON_SALE
         if reason != Refusal.NONE:
-            made.refusals.append(refusal_record(entry, reason, currency))
+            reasons = all_refusals(reason, household, terms, now)
+            made.refusals.extend(refusal_record(entry, each, currency) for each in reasons)
             continue
         loan = written.loan
         names["term_years"] = round(loan.term_months / 12) or None

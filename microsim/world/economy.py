@@ -8,7 +8,7 @@ import numpy as np
 from microsim.inputs.schema.economy import HousePrices, ShortRate
 from microsim.inputs.schema.population import Population
 from microsim.world.draws import Purpose
-from microsim.world.futures import Shocks
+from microsim.world.futures import Shocks, no_shocks
 from microsim.world.record import Floats
 from microsim.world.sampling import NATION, normals, uniforms
 
@@ -62,6 +62,16 @@ def draw_economy(population: Population, shocks: Shocks) -> EconomyPath:
         short_rate=_short_rates(spec.short_rate, rate_shocks, stated_rates),
         house_growth=national[:, None] * np.exp(regional),
     )
+
+
+def economy_without_surprises(population: Population, years: int) -> EconomyPath:
+    """Return the path that follows the trends and any dated values. Jumps add their mean."""
+    houses = population.economy.house_prices
+    growth = houses.growth + (houses.jumps.frequency * houses.jumps.mean if houses.jumps else 0.0)
+    steady = houses.model_copy(update={"growth": growth, "jumps": None})
+    economy = population.economy.model_copy(update={"house_prices": steady})
+    shocks = no_shocks(years, len(population.regions))
+    return draw_economy(population.model_copy(update={"economy": economy}), shocks)
 
 
 def fair_house_growth(population: Population, shocks: Shocks, economy: EconomyPath) -> Floats:

@@ -3,6 +3,7 @@ import json
 import pytest
 from pytest import approx
 
+import microsim
 from tests.cli.calculators import run
 
 WOMAN = "--age 70 --sex female --home-value 5500000"
@@ -115,3 +116,30 @@ def test_bad_input_exits_with_2_and_names_its_place(capsys, command, words):
     code, out, error = run(capsys, f"quote {command}")
     assert (code, out) == (2, "")
     assert words in error
+
+
+def test_every_failed_condition_is_told_in_order(capsys):
+    made = quoted(
+        capsys, "public-welfare --age 50 --sex male --home-value 9000萬 --heirs --mortgage 1"
+    )
+    codes = ["has_mortgage", "home_too_dear", "too_young", "has_heirs"]
+    assert [each["code"] for each in made["refusals"]] == codes
+
+
+def test_a_new_building_is_not_blamed_for_a_young_applicant(capsys):
+    made = quoted(capsys, "commercial --age 25 --sex male --home-value 550萬")
+    assert {each["code"] for each in made["refusals"]} == {"too_young"}
+
+
+def test_a_region_is_named_in_the_readers_language(capsys):
+    command = f"quote taipei-2014 {WOMAN} --region tainan"
+    assert "offered only in taipei" in run(capsys, f"{command} --json")[1]
+    assert "臺北市" in run(capsys, f"{command} --lang zh")[1]
+
+
+def test_an_old_building_shortens_the_term(capsys):
+    """The building's age plus the term may be at most 60 years."""
+    made = quoted(capsys, f"commercial {WOMAN} --building-age 35")
+    assert max(offer["term_years"] for offer in made["offers"]) == 25
+    asked = {"age": 70, "sex": "female", "home_value": 5_500_000, "building_age": 35}
+    assert microsim.quote("commercial", **asked) == made

@@ -51,6 +51,7 @@ HOUSEHOLD = {
     "spouse_age": "",
     "income": "",
     "mortgage": "",
+    "building_age": "0",
 }
 """The household form's fields, with their first values."""
 STORES = (

@@ -37,6 +37,7 @@ FIELDS = {
     "spouse_age": message("Spouse's age, if any"),
     "income": message_in("dashboard", "Monthly income"),
     "mortgage": message("Existing mortgage"),
+    "building_age": message("Building's age in years"),
 }
 CHECKLIST = "care.checklist.costs_monthly"
 
@@ -63,6 +64,7 @@ def applicant_of(fields: Mapping[str, Any]) -> Applicant:
         mortgage=read("mortgage", numbers.parse_money) or 0.0,
         income_monthly=read("income", numbers.parse_money) or 0.0,
         care_level=read("care_level", numbers.parse_count) or 0,
+        building_age=read("building_age", numbers.parse_count) or 0,
     )
 
 
@@ -122,13 +124,6 @@ def _offers(
     if applicant.home_value < SMALLEST_LIKELY_HOME:
         yield _warning(
             message("This home value is very low. Write it in dollars, as 5,500,000 or 550萬.")
-        )
-    if (path := population.spec.economy.path) and path.house_growth:
-        yield _warning(
-            message(
-                "This scenario sets house prices for certain years. The home's value and what "
-                "heirs get follow the trend here, and leave those years out."
-            )
         )
     currency, quotes = population.spec.currency, []
     for policy in policies:

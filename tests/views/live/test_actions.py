@@ -36,14 +36,26 @@ def test_the_household_page_follows_the_world_and_says_which(tab):
     tab.click("#mode >> text=Household")
     usual = last_home_value(tab)
     tab.click("#mode >> text=Policy")
-    fill(tab, GROWTH_BOX, "-1.5")
     choose(tab, "#scenario", "House-price crash")
     tab.click("#mode >> text=Household")
     heading = tab.locator("#household .masthead")
     expect(heading).to_contain_text("Scenario: House-price crash")
+    after_the_crash = last_home_value(tab)
+    assert after_the_crash < 0.85 * 0.9 * 0.915 * usual  # The three falls replace three rises.
+    tab.click("#mode >> text=Policy")
+    fill(tab, GROWTH_BOX, "-1.5")
+    tab.click("#mode >> text=Household")
     expect(heading).to_contain_text("-1.5%")
-    expect(tab.locator("#household .warning")).to_contain_text("leave those years out")
-    assert last_home_value(tab) < usual
+    assert last_home_value(tab) < after_the_crash
+
+
+def test_the_household_page_tells_every_condition_that_is_failed(tab):
+    tab.click("#mode >> text=Household")
+    tab.evaluate("dash_clientside.set_props('quoted', {value: ['commercial']})")
+    fill(tab, "#age", "50")
+    fill(tab, "#building_age", "70")
+    for reason in ("the minimum age is 60", "the building's age plus the term"):
+        expect(tab.locator("#household:not(.stale)")).to_contain_text(reason)
 
 
 def heirs_and_debt(tab, expected_age):
