@@ -59,7 +59,7 @@ def positive(name: str, value: ArrayLike) -> Floats:
     values = within(name, value)
     if (values <= 0).any():
         raise ValueError(
-            message("{name} must be above 0; got {min:g}", name=name, min=values.min())
+            message("{name} must be above 0; got {value:g}", name=name, value=values.min())
         )
     return values
 
@@ -71,9 +71,9 @@ def whole(name: str, value: ArrayLike, least: float, most: float) -> Floats:
     if broken.any():
         raise ValueError(
             message(
-                "{name} must be a whole number; got {flat:g}",
+                "{name} must be a whole number; got {value:g}",
                 name=name,
-                flat=values[broken].flat[0],
+                value=values[broken].flat[0],
             )
         )
     return np.asarray(np.rint(values))

@@ -35,7 +35,7 @@ class Plan:
     monthly_payment: Floats
     """This is the first payment."""
     reason: NDArray[np.str_]
-    """This says why there is no offer. It is empty where there is one."""
+    """This says in English why there is no offer. It is empty where there is one."""
 
     @property
     def offered(self) -> NDArray[np.bool_]:
@@ -104,10 +104,9 @@ def payment_plan(
     whole_line, payment = share_out(net, lump, line, annuity)
     first_year = payment * each(contract.annuity_due, 0.0, growth, np.minimum(months, 12))
     refusals = {
-        message("the costs use up the principal limit"): net <= 0,
-        message("the lump sum and credit line exceed the net limit"): lump + line > net * _ROUNDING,
-        message("the first year's advances exceed their limit"): costs + lump + first_year
-        > cap * _ROUNDING,
+        "the costs use up the principal limit": net <= 0,
+        "the lump sum and credit line exceed the net limit": lump + line > net * _ROUNDING,
+        "the first year's advances exceed their limit": costs + lump + first_year > cap * _ROUNDING,
     }
     reason = np.select(list(refusals.values()), list(refusals), "")
     offered = reason == ""

@@ -54,7 +54,7 @@ class Connection:
     def _check_package(self, workers: list[str]) -> None:
         found = self.client.run(version, DISTRIBUTION, on_error="return")
         versions = {
-            message("the worker {each}", each=each): found[each]
+            message("the worker {address}", address=each): found[each]
             for each in workers
             if each in found
         }

@@ -135,7 +135,8 @@ def _amounts_of(file: File, parents: list[_Amounts]) -> _Amounts:
     lending = list(dict.fromkeys(each.currency for each in parents if each.has_products))
     if len(set(lending) - {None}) > 1:
         reason = message(
-            "joins products in {filter}; restate one of them", filter=listed(filter(None, lending))
+            "joins products in {currencies}; restate one of them",
+            currencies=listed(filter(None, lending)),
         )
         raise InputError(file.extends[-1].origin.problem(("extends",), reason))
     stated = [each.currency for each in parents] + [stated_currency(file)]

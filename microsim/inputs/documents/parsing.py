@@ -207,7 +207,7 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str, numbered: bool) -
     fault = looked_up("library", getattr(error, "problem", None) or "unreadable")
     problem = message("is not valid YAML ({fault})", fault=fault)
     # libyaml scans ahead, so it can meet its own limit first.
-    if message("nesting depth") in problem:
+    if "nesting depth" in problem:
         return file_error(file, TOO_DEEP, at[0] + 1 if at and numbered else None)
     for number in [*at, *(line - 1 for line in at[:1] if line)]:
         for pattern, hint in _HINTS:

@@ -41,7 +41,12 @@ class FlatOrDetailed(Spec):
         for flat, detailed in self.pairs.items():
             if (getattr(self, flat) is None) == (getattr(self, detailed) is None):
                 raise Contradiction(
-                    flat, message("give either {flat} or {detailed}", flat=flat, detailed=detailed)
+                    flat,
+                    message(
+                        "give either {single_key} or {detailed_key}",
+                        single_key=flat,
+                        detailed_key=detailed,
+                    ),
                 )
             if getattr(self, detailed) == {}:
                 raise Contradiction(detailed, message("needs at least one entry"))
