@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
-from pydantic import PlainValidator
 
 from microsim.importers.deaths import with_population
 from microsim.inputs.documents import load_document
 from microsim.inputs.errors import file_error
-from microsim.inputs.fields import Spec, key
+from microsim.inputs.schema.deaths import DeathsMapping
 from microsim.inputs.table_kinds import DEATHS, POPULATION_COUNTS
 from microsim.inputs.table_options import NO_OPTIONS, Options
 from microsim.inputs.tables import Table
@@ -20,15 +19,6 @@ from microsim.pricing._arguments import OLDEST, Floats
 
 SEXES = ("female", "male")
 _FORECASTS = ("projection", "mixed")
-
-
-class DeathsMapping(Spec):
-    """A YAML file that says how to read tables whose headers or codes cannot be guessed."""
-
-    deaths: Annotated[Table, DEATHS, PlainValidator(DEATHS.parse)] = key("The deaths.")
-    population: (
-        Annotated[Table, POPULATION_COUNTS, PlainValidator(POPULATION_COUNTS.parse)] | None
-    ) = key("The people among whom they died, if the first table lacks them.", None)
 
 
 def load_death_rates(file: Path, options: Options, population_file: Path | None) -> Table:

@@ -10,6 +10,7 @@ from microsim.inputs.documents.kinds import without_foreign_amounts
 from microsim.inputs.documents.nodes import DEFAULT
 from microsim.inputs.errors import InputError, closest
 from microsim.inputs.file_kinds import KINDS, POPULATION, Kind
+from microsim.inputs.schema.deaths import DeathsMapping
 from microsim.inputs.shapes import shape_of
 from microsim.inputs.table_kinds import is_table, read_any_table
 from microsim.inputs.tables import ROW
@@ -35,6 +36,8 @@ def check(source: str) -> Checked:
         return _checked_table(path)
     file = loading.read_file(path)
     files = loading.lineage(file, _bundled_files())
+    if "deaths" in _top_keys(files):
+        return _checked_mapping(loading.document_of(DeathsMapping, files, path.stem), path)
     kind = _kind_of(files)
     if kind is POPULATION and _is_partial(files):
         world = bundled.DEFAULT_POPULATION
@@ -112,6 +115,13 @@ def _checked(
     if not changes:
         summary = message("no change against {name}", name=name)
     return Checked(label, kind, summary, changes, document.warnings)
+
+
+def _checked_mapping(mapping: Document[DeathsMapping], path: Path) -> Checked:
+    summary = message(
+        "whose tables can be read; microsim fit checks that the deaths and the population agree"
+    )
+    return Checked(bundled.label(path), "mapping of deaths", summary, (), mapping.warnings)
 
 
 def _checked_table(path: Path) -> Checked:

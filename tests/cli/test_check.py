@@ -7,6 +7,8 @@ from typer.testing import CliRunner
 
 from microsim.cli.app import program
 from microsim.inputs import bundled
+from microsim.inputs.checking import check as check_file
+from microsim.language import translated
 from tests.inputs.small import HOUSEHOLDS, written
 
 SHIPPED = [
@@ -95,3 +97,29 @@ def test_a_region_is_taken_as_the_report_shows_it_and_refused_as_a_run_would(tmp
     assert refused.exit_code == 2
     assert "own.yaml:3: products.insured.subsidy.regions: yilan is not a region" in refused.stderr
     assert checked("臺南市", "--population", "united-states-2009").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("years", "expected"),
+    [("2007: -5%, 2008: 1%", "so it changes nothing"), ("2007: -5%, 2025: 1%", "are ignored")],
+)
+def test_a_path_before_the_start_is_told_how_to_shift(tmp_path, years, expected):
+    text = f"format: 1\neconomy: {{path: {{house_growth: {{{years}}}}}}}"
+    warning = check(written(tmp_path, text, "a.yaml")).stderr
+    assert expected in warning
+    assert "add 18 to each year, so that 2007 becomes 2025" in warning
+
+
+def test_a_dated_change_is_shown_in_chinese(tmp_path):
+    limit = "{by_region: {hualien: {by_year: {2025: 1%, 2030: 2%}}}}"
+    text = f"format: 1\nextends: commercial\nproducts: {{commercial: {{limit: {limit}}}}}"
+    changes = check_file(str(written(tmp_path, text, "a.yaml"))).changes
+    shown = translated(changes[-1], "zh")
+    assert "（自 2030 起）：（無）-> 2%" in shown
+
+
+def test_a_mapping_of_deaths_has_its_tables_read(tmp_path):
+    written(tmp_path, "year,sex,band,deaths,exposure\n2020,male,65,10,1000\n", "d.csv")
+    text = "format: 1\ndeaths: {file: d.csv, columns: {age_start: %s}}"
+    assert "valid mapping of deaths" in check(written(tmp_path, text % "band", "a.yaml")).stdout
+    assert "if 'band' is meant" in check(written(tmp_path, text % "bands", "a.yaml")).stderr

@@ -14,6 +14,7 @@ from weakref import WeakKeyDictionary
 from microsim.inputs import limits
 from microsim.inputs.documents import records
 from microsim.inputs.documents.binding import Binder
+from microsim.inputs.documents.dated_paths import years_before_start
 from microsim.inputs.documents.formats import FORMAT, check_format
 from microsim.inputs.documents.leaves import (
     Change,
@@ -31,6 +32,7 @@ from microsim.inputs.documents.settings import setting_tree
 from microsim.inputs.documents.validation import S, validated
 from microsim.inputs.errors import InputError, Problem
 from microsim.inputs.prefixes import SET
+from microsim.inputs.schema.population import Population
 from microsim.inputs.shapes import shape_of
 from microsim.inputs.tables import Table
 from microsim.language import looked_up, message
@@ -101,7 +103,8 @@ class Document(Generic[S]):
         of_tables = (
             text for value in values if isinstance(value, Table) for text in value.warnings
         )
-        return tuple(dict.fromkeys((*self._warnings, *of_tables)))
+        of_dates = years_before_start(self.spec) if isinstance(self.spec, Population) else []
+        return tuple(dict.fromkeys((*self._warnings, *of_tables, *of_dates)))
 
     def parameters(self) -> list[Parameter]:
         """Return every value, with the schema's defaults but without the name and titles."""

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from microsim.inputs.documents.nodes import DEFAULT, Keys, Mark, Node, Origin, children, dotted
 from microsim.inputs.shapes import HEADINGS, Shape
 from microsim.inputs.tables import Table
+from microsim.language import joined, message
 
 
 class Parameter(NamedTuple):
@@ -100,10 +101,11 @@ def changes(periods: list[tuple[int, dict[str, Leaf], dict[str, Leaf]]]) -> list
             differs = old != new and {} not in (old, new)
             if (differs or key in reported) and reported.get(key) != (old, new):
                 reported[key] = old, new
-                label = dated_key(key, year)
+                label = message("{key} (from {year})", key=key, year=year) if year else key
                 old_text, new_text = (
-                    leaf.shape.shown(side[key].value) if key in side else "(none)"
+                    leaf.shape.shown(side[key].value) if key in side else message("(none)")
                     for side in (before, after)
                 )
-                found.append(Change(label, old, new, f"{label}: {old_text} -> {new_text}"))
+                text = joined([label, joined([old_text, new_text], " -> ")], ": ")
+                found.append(Change(dated_key(key, year), old, new, text))
     return found
