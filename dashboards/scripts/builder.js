@@ -1,7 +1,7 @@
 // The form that builds a reform. Each change goes to the server, which rewrites the policy's text.
 
 const FORM_PARTS = ["who", "terms", "subsidy", "pricing"];
-const builder = { form: null, shape: null, edits: Promise.resolve(), closed: new Set(), rows: new Map() };
+const builder = { form: null, shape: null, edits: Promise.resolve(), closed: new Set(), rows: new Map(), moved: null };
 
 const actionButton = (id, key, onclick) => element("button", { type: "button", id, onclick }, say(key));
 const faultLine = () => element("p", { className: "fault", role: "alert", hidden: true });
@@ -16,6 +16,7 @@ function editPolicy(change, line) {
     const { text, fault } = await post("/edit", { text: live.text, ...change });
     showFault(line, fault);
     if (text) setText(text);
+    if (text && change.key) builder.moved = change.key;
     return text;
   });
   return builder.edits;

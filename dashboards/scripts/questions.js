@@ -47,6 +47,7 @@ function solveForm() {
   const { fields, budget_unit } = builder.form;
   const option = (value, title) => element("option", { value }, title);
   const levers = fields.filter((field) => !field.regions).map((field) => option(field.key, words(field.title)));
+  levers.find((lever) => lever.value === builder.moved)?.setAttribute("selected", ""); // Until the reader chooses another.
   const key = remembered(element("select", { id: "solve_lever" }, ...levers));
   const metric = remembered(element("select", { id: "solve_metric" }, ...TARGETS.map((each) => option(each, say(each)))));
   const budget = remembered(element("input", { type: "text", id: "solve_budget", value: "0", inputMode: "decimal" }));

@@ -92,6 +92,15 @@ def _debt_chart(offer: Offer, money: Unit) -> Chart:
         "House prices and a floating rate follow the assumed trends and the scenario, with no "
         "random ups and downs. No credit line is drawn. Heirs' share is after the costs of a sale."
     )
+    notes = [note]
+    if offer["may_fall_due_at_term"] and (due := ages[0] + offer["term_years"]) < ages[-1]:
+        notes.append(
+            message(
+                "The term ends at {age}, when the lender may ask to be repaid. The later years "
+                "assume that it extends the loan.",
+                age=due,
+            )
+        )
     return Chart(
         "lines",
         Axis(Unit("number"), message("Age")),
@@ -103,7 +112,7 @@ def _debt_chart(offer: Offer, money: Unit) -> Chart:
             heirs=Figure(end["heirs"], money),
         ),
         subtitle=joined([offer["title"], plan_title(offer)], " · "),
-        notes=[note],
+        notes=notes,
         data=[Records(years)],
         name="debt",
     )

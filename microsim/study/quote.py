@@ -146,7 +146,9 @@ def quote(
             continue  # Two of the product's terms have become the same for this applicant.
         offer = names | _amounts(written) | _in_need(loan, terms, world) | _subsidy(loan, terms)
         offer |= {"talc": _cost_rates(written, household, terms, world)}
-        offer |= {"years_ahead": years_ahead(written, household, terms, world)} if foresee else {}
+        if foresee:
+            offer["years_ahead"] = years_ahead(written, household, terms, world)
+            offer["may_fall_due_at_term"] = bool(loan.term_months and terms.share_due_at_term)
         in_need = loan.payment * (1 + terms.step_up)
         made.offers.append(offer | _care(in_need, household, policy, world, years, year))
     checklist = world.care.checklist

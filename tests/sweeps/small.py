@@ -2,7 +2,9 @@
 
 import pandas as pd
 
+from microsim.sweeps.columns import ACCOUNT
 from microsim.sweeps.folder import finished_points
+from microsim.sweeps.saved import SavedSweep
 from tests.cli.calculators import run
 
 PREMIUM = "policy.products.insured.premium.annual"
@@ -31,3 +33,11 @@ def table(folder, name="points"):
 
 def finished(folder):
     return [number for number, _, _ in finished_points(folder)]
+
+
+def sweep_with_account(rows, replicates):
+    record = {"replicates": replicates, "currency": "TWD", "start_year": 2025, "method": "grid"}
+    record |= {"columns": [], "titles": {"baseline": {"en": "None", "zh": ""}}}
+    tables = {name: pd.DataFrame(columns=["condition"]) for name in ("points", "indices", "boxes")}
+    tables["account"] = pd.DataFrame(rows, None, ACCOUNT, float)
+    return SavedSweep(record, tables)

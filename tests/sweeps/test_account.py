@@ -1,15 +1,13 @@
 """What a sweep leads with."""
 
-import pandas as pd
 import pytest
 
 from microsim.pages.sweep.findings import finding_blocks
 from microsim.study.comparison import run_study
 from microsim.study.plan import Size, plan_study
 from microsim.sweeps.columns import ACCOUNT, HEADLINES
-from microsim.sweeps.saved import SavedSweep
 from microsim.views.terminal.drawing import print_blocks
-from tests.sweeps.small import PREMIUM, SIZE, sweep, sweep_file, table
+from tests.sweeps.small import PREMIUM, SIZE, sweep, sweep_file, sweep_with_account, table
 
 
 def test_the_account_is_against_todays_market_whatever_the_baseline(tmp_path, capsys):
@@ -35,11 +33,7 @@ def test_without_a_market_it_says_so(tmp_path, capsys):
 
 
 def printed(capsys, rows, replicates):
-    record = {"replicates": replicates, "currency": "TWD", "start_year": 2025, "method": "grid"}
-    record |= {"columns": [], "titles": {"baseline": {"en": "None", "zh": ""}}}
-    tables = {name: pd.DataFrame(columns=["condition"]) for name in ("points", "indices", "boxes")}
-    tables["account"] = pd.DataFrame(rows, None, ACCOUNT, float)
-    print_blocks(finding_blocks(SavedSweep(record, tables)))
+    print_blocks(finding_blocks(sweep_with_account(rows, replicates)))
     return " ".join(capsys.readouterr().out.split())
 
 

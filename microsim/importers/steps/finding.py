@@ -276,6 +276,9 @@ def _missing_column_advice(sheet: Sheet, column: Column, wanted: str, is_renamed
     if near := closest(wanted, others, 0.6) or next(similar, None):
         how = message("name that instead") if is_renamed else heading_advice(wanted)
         return message("if {header} is meant, {how}", header=quoted(near), how=how)
+    chinese = next((each for each in column.aliases.split() if not each.isascii()), None)
+    if chinese and not is_renamed:
+        return message("add it, headed {name} or {chinese}", name=wanted, chinese=chinese)
     return message("add it")
 
 

@@ -58,6 +58,19 @@ def test_the_household_page_tells_every_condition_that_is_failed(tab):
         expect(tab.locator("#household:not(.stale)")).to_contain_text(reason)
 
 
+def test_a_quote_is_marked_as_old_until_the_new_one_comes_and_says_when_it_falls_due(tab):
+    tab.click("#mode >> text=Household")
+    expect(tab.locator("#household:not(.stale)")).to_contain_text("The term ends at 90")
+    held = []
+    tab.route("**/_dash-update-component", lambda request: held.append(request))
+    fill(tab, "#home_value", "900萬")
+    expect(tab.locator("#household")).to_contain_class("stale")
+    for request in held:
+        request.continue_()
+    tab.unroute("**/_dash-update-component")
+    expect(tab.locator("#household:not(.stale)")).to_contain_text("9,000,000")
+
+
 def heirs_and_debt(tab, expected_age):
     """Of the one offer on the household page, once it is drawn from this age."""
     expect(tab.locator("#household:not(.stale) [data-panel=debt]")).to_have_count(1)
@@ -162,6 +175,7 @@ def test_an_assumption_is_refused_at_its_field_or_else_kept_in_another_world(tab
 def test_unsaved_edits_are_set_aside_in_plain_sight(tab):
     fill(tab, PREMIUM_BOX, "1.75")
     finished(tab, "edited")
+    expect(tab.locator("#solve_lever")).to_have_value("products.insured.premium.annual")
     for policy in ("Public-welfare pilot", "Commercial loans"):
         choose(tab, "#start", policy)
         finished(tab, policy)

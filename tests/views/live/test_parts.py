@@ -171,6 +171,8 @@ def test_a_bad_upload_is_refused_under_its_own_name(monkeypatch):
         uploads.household_table(sent("MZ\0" + TABLE), "mine.exe")
     with pytest.raises(InputError, match="limit of 1 MB"):
         uploads.policy_text(sent("#" * (2**20 + 1)), "big.yaml")
+    with pytest.raises(InputError, match="add it, headed savings or 存款"):
+        uploads.household_table(sent("年齡,性別,房屋價值\n70,女,800萬"), "mine.csv")
     with pytest.raises(InputError, match=r"^mine.csv:2: region: '新竹'"):
         uploads.household_table(sent("region," + TABLE.replace("\n75", "\n新竹,75")), "mine.csv")
     monkeypatch.setattr(uploads, "TABLE_ROWS", 1)
