@@ -96,7 +96,7 @@ def test_a_copy_keeps_tables_and_terms_by_year(parent, product):
 def test_a_region_with_its_own_share_has_its_own_field():
     levers = fields.levers_of(load_policy("commercial"), load_layout().levers.values())
     shares = {each.key.split(".")[-1]: each.value for each in levers if ".limit." in each.key}
-    assert shares == {"share": 60, "taipei": 70, "new_taipei": 70}
+    assert shares == {"share": 60, "taipei": 70, "new_taipei": 70, "other": 50}
 
 
 def test_a_product_is_copied_and_removed():
