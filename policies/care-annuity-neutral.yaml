@@ -1,9 +1,9 @@
 format: 1
 name: care-annuity-neutral
-title: Care annuity at no public cost
-title_zh: 財政中立的失能加給型年金
-description: A care annuity that lends less, so that it costs the public nothing at fair value.
-description_zh: 降低貸款成數的失能加給型年金，以公允價值計不增加公部門成本。
+title: Care annuity with a lower limit
+title_zh: 降低成數的失能加給型年金
+description: A care annuity that lends less, which cuts its public cost at fair value but does not remove it.
+description_zh: 降低貸款成數的失能加給型年金，以公允價值計的公部門成本較低，但不為零。
 extends: care-annuity
 products:
   insured:

@@ -1,9 +1,9 @@
 format: 1
 name: care-credit-line-neutral
-title: Care credit line at no public cost
-title_zh: 財政中立的長照專用信用額度
-description: A care credit line that lends less and charges no premium, at no public cost at fair value.
-description_zh: 降低貸款成數且免收保費的長照專用信用額度，以公允價值計不增加公部門成本。
+title: Care credit line with a lower limit
+title_zh: 降低成數的長照專用信用額度
+description: A care credit line that lends less and charges no premium. It has a public cost at fair value.
+description_zh: 降低貸款成數且免收保費的長照專用信用額度，以公允價值計仍有公部門成本。
 extends: care-credit-line
 products:
   insured:

@@ -6,11 +6,12 @@ Each part fills the blocks of README.md and docs/*.md that stand between `<!-- N
 
 import sys
 
-from docs.figures import designs, drivers, hecm, pictures, reform
+from docs.figures import designs, drivers, hecm, pictures, readings, reform
 from docs.figures.blocks import ROOT, filled
 
 PARTS = {
     "reform": reform.blocks,
+    "readings": readings.blocks,
     "designs": designs.blocks,
     "hecm": hecm.blocks,
     "dashboard": pictures.dashboard,

@@ -4,12 +4,10 @@ import math
 
 import plotly.graph_objects as go
 
-import microsim
 from docs.figures import pictures
-from docs.figures.blocks import Reader, table
-from microsim.inputs.documents import load_population
+from docs.figures.blocks import table
 from microsim.pages.colours import colour
-from microsim.validation.hecm.retracing import FIRST_YEAR, POPULATION
+from microsim.validation.hecm.retracing import FIRST_YEAR
 from microsim.validation.sections import validation_rows
 
 OTHERS = ("who borrowed", "loans taken as", "loans that end", "endings by", "share of")
@@ -30,18 +28,18 @@ def blocks():
         else (row.published, row.ours)
         for year, row in loans.items()
     }
-    pictures.chart("hecm-loans.png", _chart(volumes, "The model misses most of the fall", ",.0f"))
+    pictures.chart("hecm-loans.png", _chart(volumes, "The model misses the lasting fall", ",.0f"))
     subsidies = {year: (row.published, row.ours) for year, row in rates.items()}
-    title = "Lifetime cost falls as it did, but too far"
+    title = "The model misses the gains of later loans"
     pictures.chart("hecm-subsidy.png", _chart(subsidies, title, ".0%"))
     years = [
         [
             year,
-            _pair(loans[year], [each / 1000 for each in volumes[year]], "{:.0f}"),
+            _pair(loans.get(year), [each / 1000 for each in volumes.get(year, ())], "{:.0f}"),
             _pair(ages.get(year), None, "{:.1f}"),
-            _pair(rates[year], None, "{:+z.1%}"),
+            _pair(rates.get(year), None, "{:+z.1%}"),
         ]
-        for year in loans
+        for year in sorted({*loans, *ages, *rates})
     ]
     others = []
     for name in dict.fromkeys(r.table for r in rows if r.table[6:].startswith(OTHERS)):
@@ -50,7 +48,6 @@ def blocks():
     return {
         "hecm-years": table(["year", "loans, thousands", "mean age", "subsidy rate"], years),
         "hecm-others": table(["not fitted", "model (observed)"], others),
-        "hecm-in-taiwan": _in_taiwan(),
     }
 
 
@@ -76,15 +73,4 @@ def _chart(by_year, title, form):
         margin={"t": 50, "b": 40, "l": 70, "r": 10},
         xaxis={"title": "Fiscal year of signing", "dtick": 1},
         yaxis={"title": axis, "tickformat": form, "rangemode": "tozero"},
-    )
-
-
-def _in_taiwan():
-    neglect = load_population(POPULATION).spec.households.homes.neglect
-    settings = {"population.households.homes.neglect": neglect}
-    read = Reader(microsim.compare("commercial", "all-three", paths=128, set=settings))
-    costs = (read.with_error("all-three", f"public_cost{end}") for end in ("", "_fair_value"))
-    return (
-        f"The fitted neglect is {neglect:.1%} of a home's value a year. With that in Taiwan,\n"
-        "`all-three` changes public cost by {}, and by {} at fair value (128 paths).".format(*costs)
     )

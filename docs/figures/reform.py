@@ -2,14 +2,20 @@
 
 import microsim
 from docs.figures import pictures
-from docs.figures.blocks import Reader
+from docs.figures.blocks import Reader, table
 
-REFORM = "all-three"
+MARKET, REFORM = "commercial", "all-three"
+HOUSEHOLD_TYPES = {
+    "single_no_heirs": "Single, with no child",
+    "single_heirs": "Single, with children",
+    "couple_no_heirs": "Couples with no child",
+    "couple_heirs": "Couples with children",
+}
 ROWS = [
     ("**Public cost**", "with_error", "public_cost"),
     ("Nine futures in ten", "spread", "public_cost"),
     ("Chance of a loss", "amount", "public_loss_probability"),
-    ("Of it, benefits less unclaimed estates", "change", "public_cost_benefits"),
+    ("Of it, benefits and the loss of unclaimed estates", "change", "public_cost_benefits"),
     ("**At fair value**", "with_error", "public_cost_fair_value"),
     ("Of it, the price of risk", "change", "fair_value_gap_risk"),
     ("Budget cash", "change", "government_cost"),
@@ -23,9 +29,7 @@ ROWS = [
     ("Heirs'", "change", "gain_heirs"),
     ("Banks'", "change", "gain_banks"),
     ("*By itself:* owners who borrow", "level", "take_up_rate"),
-    ("Borrowers' care that is paid for", "level", "care_coverage_borrowers"),
-    ("Theirs without a loan", "level", "care_coverage_twins"),
-    ("Everyone's, with the loans", "level", "care_coverage"),
+    ("Care that is paid for", "level", "care_coverage"),
     ("The insurer's result", "level", "insurer_npv"),
     ("Its chance of ruin", "level", "insurer_ruin_probability"),
     ("Capital that holds that to 5%", "level", "insurer_capital_needed"),
@@ -52,6 +56,28 @@ def of_results(results):
 {of("amount", "public_cost_fair_value")}.
 - Its insurer needs {of("level", "insurer_capital_needed")} of capital to hold the chance of ruin \
 to 5%.
-- Borrowers can pay for {of("level", "care_coverage_borrowers")} of their care, against \
-{of("level", "care_coverage_twins")} without a loan. The nation's share barely moves."""
-    return {"headline": headline, "reform": read.table([REFORM, "insured"], ROWS)}
+- Households take {of("amount", "additional_loans")} more loans than in today's market. \
+Unmet care changes by {of("change", "care_need_unmet")},
+  out of {read.level(MARKET, "care_need_unmet")}."""
+    return {
+        "headline": headline,
+        "reform": read.table([REFORM, "insured"], ROWS),
+        "unmet": unmet_care(results),
+    }
+
+
+def unmet_care(results):
+    """The share of need that nobody meets, by year and by type of household."""
+
+    def shares(rows, by):
+        chosen = rows[rows["metric"] == "care_share_unmet"]
+        return chosen.pivot(index=by, columns="policy", values="mean")[[MARKET, REFORM]]
+
+    years = shares(results.yearly, "year")
+    types = shares(results.groups.query("grouping == 'household_type'"), "group")
+    rows = {
+        f"Everyone in {year}": years.loc[year] for year in (*years.index[::10], years.index[-1])
+    }
+    rows |= {title: types.loc[name] for name, title in HOUSEHOLD_TYPES.items()}
+    lines = [[title, *(f"{share:.1%}" for share in row)] for title, row in rows.items()]
+    return table(["", "today's market", f"`{REFORM}`"], lines)

@@ -28,11 +28,15 @@ CUT_BIT_HARDER = message(
     "Likely cause: the cut of October 2009 cost more loans than in the model, whose borrowers "
     "mostly take monthly payments and seldom need the whole limit to clear a mortgage."
 )
-BORROWERS_AGED = message(
-    "Likely cause: the cut in limits of 2017 left the loan worthwhile mainly to older owners, and "
-    "the model's households care too little about the amount."
+AGES_BORROWED = message(
+    "Likely cause: the ages at which owners consider a loan are fitted to Korea's programme "
+    "through Taiwan's households, and nothing is fitted to the ages of American borrowers."
 )
-LENDERS_LEFT, LIMITS_CUT_AGAIN = 2011, 2018
+PRICE_BORROWED = message(
+    "Likely cause: the response to price is fitted in Taiwan, where a larger share of those who "
+    "consider a loan take it, so the same response loses more loans here."
+)
+LENDERS_LEFT = 2011
 LOSSES_DIFFERED = message(
     "Likely cause: one rate of neglect stands in for every cause of a poor sale in every "
     "year, and the budget's rates for recent years are mostly forecasts."
@@ -65,7 +69,6 @@ def _volumes(loans: pd.Series) -> Iterator[Row]:
 def _borrowers(by_year: pd.DataFrame) -> Iterator[Row]:
     for year, age in observed.MEAN_AGE.items():
         ours = by_year["mean_age_at_signing"][year]
-        cause = BORROWERS_AGED if year >= LIMITS_CUT_AGAIN else ""
         yield Row(
             message("HECM: mean age at signing"),
             str(year),
@@ -74,7 +77,7 @@ def _borrowers(by_year: pd.DataFrame) -> Iterator[Row]:
             AGE,
             Fitted.NO,
             "HUD.",
-            cause=cause,
+            cause=AGES_BORROWED,
         )
     table = message(
         "HECM: who borrowed in {borrowers_year}", borrowers_year=observed.BORROWERS_YEAR
@@ -152,7 +155,8 @@ def _responses(loans: float) -> Iterator[Row]:
 
     ours = lost("interest.margin", (product.interest.margin or 0.0) + 0.01)
     note = message("The default population's parameters, which were fitted to lose 10% to 30%.")
-    yield Row(table, message("with a point more of interest"), 0.2, ours, 0.1, Fitted.NO, note)
+    item = message("with a point more of interest")
+    yield Row(table, item, 0.2, ours, 0.1, Fitted.NO, note, cause=PRICE_BORROWED)
     ours = lost("limit.by_age", {age: 0.9 * v for age, v in (product.limit.by_age or {}).items()})
     seen = 1 - observed.LOANS[FIRST_YEAR + 1] / observed.LOANS[FIRST_YEAR]
     note = message("The observed figure is the whole fall of 2010, when house prices fell too.")
