@@ -10,7 +10,12 @@ import numpy as np
 
 from microsim.engine.accounts.history import History, new_history
 from microsim.engine.environment import Environment
-from microsim.engine.packing.institutions import pack_opening, pack_products, pack_rules
+from microsim.engine.packing.institutions import (
+    pack_opening,
+    pack_products,
+    pack_rules,
+    rules_on_path,
+)
 from microsim.engine.packing.scheme import Scheme
 from microsim.rules.records.institutions import Product
 from microsim.rules.records.terms import Factor, Market, Terms
@@ -59,17 +64,16 @@ class PolicyBatch:
         catalogues = [scheme.catalogue for scheme in schemes]
         self._most_products = max(len(each.products) for each in catalogues)
         self._most_plans = max(each.most_plans for each in catalogues)
-        self._terms = joined(Terms, [each.terms for each in catalogues])
         self._oversampling = np.concatenate([each.oversampling for each in catalogues])
         prints = [fingerprint for each in catalogues for fingerprint in each.fingerprints]
         self._same_offer = np.array([prints.index(each) for each in prints], np.int64)
         self._order = np.argsort([-each.most_plans for each in catalogues], kind="stable")
-        self._rules = np.stack([pack_rules(scheme) for scheme in schemes])
+        self._rules = [pack_rules(scheme) for scheme in schemes]
         self._opening_books = np.concatenate([pack_opening(scheme) for scheme in schemes])
 
         by_year = (len(schemes), schemes[0].horizon)
         columns = max(each.tables.shape[-1] for each in catalogues)
-        self._tables = rows_of(Factor, len(self._terms), len(SEXES), AGES, columns)
+        self._tables = rows_of(Factor, len(prints), len(SEXES), AGES, columns)
         self._offered = np.full((*by_year, self._most_plans), -1)
         self._quotas = np.zeros((*by_year, self._most_products))
         self._products = rows_of(Product, len(schemes), self._most_products)
@@ -86,6 +90,7 @@ class PolicyBatch:
     def conditions(
         self, environment: Environment, years: Rows, under_todays_benefits: Rows
     ) -> Conditions:
+        rules = zip(self._rules, self.schemes, strict=True)
         return Conditions(
             world=environment.world,
             outlooks=environment.outlooks,
@@ -93,14 +98,14 @@ class PolicyBatch:
             benefits=self.schemes[0].benefits(years),
             todays_benefits=self._today.benefits(years[:1]),
             under_todays_benefits=under_todays_benefits,
-            terms=self._terms,
+            terms=joined(Terms, [each.catalogue.terms_on_path(years) for each in self.schemes]),
             tables=self._tables,
             oversampling=self._oversampling,
             same_offer=self._same_offer,
             choosing_order=self._order,
             offered=self._offered,
             quotas=self._quotas,
-            institution_rules=self._rules,
+            institution_rules=np.stack([rules_on_path(*each, years) for each in rules]),
             opening_books=self._opening_books,
             markets=rows_of(Market, len(self.schemes)),
             products=self._products.copy(),

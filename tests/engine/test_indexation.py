@@ -3,10 +3,12 @@
 import pytest
 from pytest import approx
 
+from microsim.engine.packing.institutions import pack_rules, rules_on_path
 from microsim.engine.packing.scheme import pack_scheme
 from microsim.engine.packing.years import pack_years
 from microsim.inputs.documents import load_policy, load_population
 from microsim.world.futures import no_shocks
+from tests.support import EAGER, summary
 
 LENGTH = 8
 WORLD = (
@@ -48,3 +50,35 @@ def test_an_amount_that_is_dated_after_a_freeze_is_in_the_first_years_money():
     }
     monthly = scheme("no-loans", settings).benefits(YEARS)["safety_net_care"] / 12
     assert monthly[:5] == approx([1000, 1100, 1210, 2420, 2420])
+
+
+@pytest.mark.parametrize(
+    ("key", "amount", "index"),
+    [
+        ("insurer.indexation", "expense_per_loan", "indexation"),
+        ("benefits.fund.indexation", "fund_revenue", "fund_indexation"),
+    ],
+)
+def test_an_institutions_amount_goes_on_from_its_level(key, amount, index):
+    packed = scheme("insured", {key: CHANGES, "insurer.expense_per_loan": 100})
+    rules = rules_on_path(pack_rules(packed), packed, YEARS)
+    amounts = rules[amount] * YEARS["index"][range(LENGTH), rules[index]]
+    assert amounts / amounts[0] == approx(LEVELS)
+
+
+def test_a_products_cap_goes_on_from_its_level():
+    settings = {"products.insured.indexation": CHANGES, "products.insured.value_cap": 1e7}
+    catalogue = scheme("insured", settings).catalogue
+    terms = catalogue.terms_on_path(YEARS)[[plans[0] for plans in catalogue.offered]]
+    caps = terms["value_cap"] * YEARS["index"][range(LENGTH), terms["indexation"]]
+    assert caps / 1e7 == approx(LEVELS)
+
+
+def test_a_change_between_indices_that_have_become_equal_changes_no_run():
+    """Prices stand still from 2028, so a freeze from then holds what they have given."""
+    still = {year: "10%" if year < 2028 else "0%" for year in range(2025, 2110)}
+    world = EAGER | {"population.economy.path.inflation": still}
+    frozen = {"by_year": {2025: "prices", 2028: "frozen"}}
+    keys = ("products.insured", "insurer", "benefits.care")
+    changed = summary("insured", world | {f"policy.{key}.indexation": frozen for key in keys})
+    assert changed == approx(summary("insured", world), nan_ok=True)

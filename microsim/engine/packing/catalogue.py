@@ -10,7 +10,8 @@ import numpy as np
 from microsim.engine.packing.currency import exchange_rate
 from microsim.engine.packing.factors import factor_table, grid_rates
 from microsim.engine.packing.forms import SUBSIDISED, Form, forms_of
-from microsim.engine.packing.terms import INSTITUTION, fill_terms
+from microsim.engine.packing.indexation import Switch, carried_over, switches_of
+from microsim.engine.packing.terms import INDEXED_AMOUNTS, INSTITUTION, fill_terms
 from microsim.inputs.documents import Document
 from microsim.inputs.errors import suggestion
 from microsim.inputs.schema.policy import Policy
@@ -19,7 +20,7 @@ from microsim.inputs.schema.product import Product
 from microsim.language import message
 from microsim.rules.records.terms import LIFE_COLUMNS, Factor, Terms
 from microsim.world.mortality import AGES, SEXES
-from microsim.world.record import Floats, Rows, fields_of, rows_of
+from microsim.world.record import Floats, Rows, copied, fields_of, rows_of
 
 
 class Entry(NamedTuple):
@@ -43,6 +44,19 @@ class Catalogue:
     """For each year, the entries on offer."""
     quotas: Floats
     """By year and product."""
+    switches: list[tuple[Switch, ...]]
+    """For each entry, the changes of its product's indexation up to its first year."""
+
+    def terms_on_path(self, years: Rows) -> Rows:
+        """Return the terms, with their amounts carried over each change of indexation."""
+        if not any(self.switches):
+            return self.terms
+        terms = copied(self.terms)
+        for number, switches in enumerate(self.switches):
+            factor = carried_over(switches, years)[-1]
+            for name in INDEXED_AMOUNTS:
+                terms[name][number] *= factor
+        return terms
 
     @cached_property
     def quota_of(self) -> list[int]:
@@ -62,8 +76,9 @@ class Catalogue:
         return [
             sha256(
                 b"".join([*(terms[name].tobytes() for name in fields), table.tobytes()])
+                + repr(switches).encode()
             ).digest()
-            for terms, table in zip(self.terms, self.tables, strict=True)
+            for terms, table, switches in zip(self.terms, self.tables, self.switches, strict=True)
         ]
 
 
@@ -73,17 +88,19 @@ def pack_catalogue(
     """The plans on offer in some calendar years, with their amounts in `currency`."""
     products: dict[str, list[Product]] = {}
     entries: list[Entry] = []
-    versions: list[tuple[list[Form], range]] = []
+    versions: list[tuple[list[Form], tuple[Switch, ...], range]] = []
     offered, quotas = [], []
     for year in years:
         plans: list[int] = []
         quota: dict[str, int | None] = {}
         for name, product in policy.at(year).products.items():
             forms = forms_of(name, product, population, year)
-            if (numbers := next((at for each, at in versions if each == forms), None)) is None:
+            switches = _switches(policy, name, range(years.start, year + 1))
+            same = (at for each, since, at in versions if (each, since) == (forms, switches))
+            if (numbers := next(same, None)) is None:
                 _check(policy, name, product, population, year, products.setdefault(name, []))
                 numbers = _enter(forms, entries, products)
-                versions.append((forms, numbers))
+                versions.append((forms, switches, numbers))
             if (product.first_year or year) <= year <= (product.last_year or year):
                 plans += numbers
             quota |= {each.name: each.product.quota for each in forms}
@@ -92,11 +109,18 @@ def pack_catalogue(
 
     terms, tables = _packed(entries, policy, population, currency)
     terms["product"] = np.array([list(products).index(entry.name) for entry in entries])
-    for forms, numbers in versions:
+    for forms, _, numbers in versions:
         if forms[0].name.endswith(SUBSIDISED):
             terms["subsidised_form"][numbers[len(numbers) // 2 :]] = len(numbers) // 2
     by_year = np.array([[each.get(name, 0) for name in products] for each in quotas], float)
-    return Catalogue(products, entries, terms, tables, np.ones(len(entries)), offered, by_year)
+    by_entry = [switches for _, switches, numbers in versions for _ in numbers]
+    oversampling = np.ones(len(entries))
+    return Catalogue(products, entries, terms, tables, oversampling, offered, by_year, by_entry)
+
+
+def _switches(policy: Document[Policy], name: str, years: range) -> tuple[Switch, ...]:
+    products = (policy.at(year).products.get(name) for year in years)
+    return switches_of(each.indexation if each else None for each in products)
 
 
 def _enter(forms: list[Form], entries: list[Entry], products: dict[str, list[Product]]) -> range:

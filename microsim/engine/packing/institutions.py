@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from microsim.engine.packing.indexation import carried_over, switches_of
 from microsim.engine.packing.scheme import Scheme
 from microsim.rules.records.institutions import InstitutionRules, InstitutionYear, Product
 from microsim.rules.records.terms import NO_LIMIT
 from microsim.rules.records.world import INDEXATIONS
-from microsim.world.record import Rows, fill, rows_of
+from microsim.world.record import Rows, copied, fill, rows_of
 
 
 def pack_rules(scheme: Scheme) -> Rows:
@@ -37,6 +38,24 @@ def pack_rules(scheme: Scheme) -> Rows:
             )
         by_year[[each is spec for each in scheme.specs]] = rules
     return by_year
+
+
+def rules_on_path(rules: Rows, scheme: Scheme, years: Rows) -> Rows:
+    """Return `pack_rules`' records, with their amounts carried over each change of indexation."""
+    funds = (spec.benefits.fund for spec in scheme.specs)
+    switches = {
+        ("expense_per_loan", "retention"): switches_of(
+            spec.insurer.indexation for spec in scheme.specs
+        ),
+        ("fund_revenue", "fund_other_spending"): switches_of(
+            fund.indexation if fund else None for fund in funds
+        ),
+    }
+    rules = copied(rules)
+    for names, own in switches.items():
+        for name in names if own else ():
+            rules[name][: len(years)] *= carried_over(own, years)
+    return rules
 
 
 def pack_opening(scheme: Scheme) -> Rows:

@@ -28,6 +28,11 @@ SHORTFALL = {
 }
 INSTITUTION = "institution"
 """A term that asks for a need can name this in place of a level."""
+INDEXED_AMOUNTS = (
+    *("min_home_value", "max_home_value", "max_income", "value_cap", "credit_line_cap"),
+    *("fee_bounds", "least_fee", "most_fee", "closing_costs"),
+)
+"""The terms that the rules multiply by the product's index."""
 
 
 def fill_terms(
