@@ -50,8 +50,8 @@ def of_results(results):
 
     headline = f"""\
 - Adding an insured loan to today's market (`{REFORM}`) changes the public sector's cost, in NT$, by
-  {of("with_error", "public_cost")} on average, with a \
-{of("amount", "public_loss_probability")} chance of a loss.
+  {of("with_error", "public_cost")} on average, and the chance of a loss is \
+{of("amount", "public_loss_probability")}.
   At fair value, which puts a price on house-price risk, it costs \
 {of("amount", "public_cost_fair_value")}.
 - Its insurer needs {of("level", "insurer_capital_needed")} of capital to hold the chance of ruin \

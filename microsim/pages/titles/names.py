@@ -109,6 +109,8 @@ CHOICES = {
     "insurer": message("The insurer"),
     "government": message("The government"),
     "estate": message("The estate"),
+    "public": message("Publicly owned"),
+    "private": message("Privately owned"),
     "prices": message("Prices"),
     "wages": message("Wages"),
     "care_prices": message("Care prices"),

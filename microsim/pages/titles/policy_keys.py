@@ -153,6 +153,7 @@ POLICY_KEYS = {
     "benefits.fund.revenue_yearly": message("Care fund's yearly revenue"),
     "benefits.fund.other_spending_yearly": message("Care fund's other spending"),
     "benefits.fund.indexation": message("Care fund rises with"),
+    "insurer.owner": message("Who owns the insurer"),
     "insurer.capital": message("Insurer's starting capital"),
     "insurer.expense_per_loan": message("Insurer's cost for each loan"),
     "insurer.expense_rate": message("Insurer's running cost"),
