@@ -39,20 +39,18 @@ def extracted() -> Catalog:
 
 
 def update(path: Path) -> None:
-    """Add the messages that no file of the folder has, and drop those that the source has lost.
+    """Add the messages that the catalogue lacks, and drop those that the source has lost.
 
     An entry without a place in the source is for `looked_up`, and is kept.
     """
     old = read_catalogue(path) if path.exists() else Catalog()
-    others = [read_catalogue(each) for each in path.parent.glob("*.po") if each != path]
     new = Catalog("zh_TW", project="microsim", fuzzy=False, last_translator="model-translated")
     new.header_comment = "# Messages in Traditional Chinese. See docs/extending.md."
     new.version = new.msgid_bugs_address = new.language_team = ""
     new.creation_date = new.revision_date = old.creation_date
     for entry in filter(lambda entry: entry.id, extracted()):
         known = old.get(entry.id, entry.context)
-        if known or not any(other.get(entry.id, entry.context) for other in others):
-            new.add(entry.id, known.string if known else "", entry.locations, context=entry.context)
+        new.add(entry.id, known.string if known else "", entry.locations, context=entry.context)
     for entry in old:
         if (
             entry.id
