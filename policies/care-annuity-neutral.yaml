@@ -7,7 +7,7 @@ description_zh: 降低貸款成數的失能加給型年金，以公允價值計�
 extends: care-annuity
 products:
   insured:
-    calibrated: the winner of the sweep best-annuity
+    calibrated: the winner of the sweep best-annuity in release 1.2
     payout: {step_up: {multiple: 3.887}}
     limit: {max_factor: 40.04%}
     premium: {annual: 0.566%}

@@ -7,6 +7,6 @@ description_zh: 降低貸款成數且免收保費的長照專用信用額度，�
 extends: care-credit-line
 products:
   insured:
-    calibrated: the winner of the sweep best-credit-line
+    calibrated: the winner of the sweep best-credit-line in release 1.2
     limit: {max_factor: 50.57%}
     premium: {annual: 0%}
