@@ -83,7 +83,7 @@ function namesBeside(chart) {
   const annotations = named.map(({ name, colour, look }, at) => ({
     text: wrapped(name, 36).replace(/<br>.*/, "…"),
     font: { color: colour, size: 12, weight: look === "large" ? 700 : 500 },
-    ...{ xref: "paper", yref: "paper", x: 1, y: places[at], xanchor: "left", showarrow: false },
+    ...{ xref: "paper", yref: "paper", x: 1, y: places[at], xanchor: "left", yanchor: "middle", showarrow: false },
   }));
   return { annotations, margin: { r: 225 }, yaxis: { range: [least - room, most + room] } };
 }
