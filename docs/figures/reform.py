@@ -1,5 +1,7 @@
 """The default comparison: the README's headline and brief, and the findings' first table."""
 
+import math
+
 import microsim
 from docs.figures import pictures
 from docs.figures.blocks import Reader, table
@@ -75,9 +77,8 @@ def unmet_care(results):
 
     years = shares(results.yearly, "year")
     types = shares(results.groups.query("grouping == 'household_type'"), "group")
-    rows = {
-        f"Everyone in {year}": years.loc[year] for year in (*years.index[::10], years.index[-1])
-    }
-    rows |= {title: types.loc[name] for name, title in HOUSEHOLD_TYPES.items()}
-    lines = [[title, *(f"{share:.1%}" for share in row)] for title, row in rows.items()]
+    shown = years.index[[math.ceil(quarter * (len(years) - 1) / 4) for quarter in range(5)]]
+    rows = [(f"Everyone in {year}", years.loc[year]) for year in shown]
+    rows += [(title, types.loc[name]) for name, title in HOUSEHOLD_TYPES.items()]
+    lines = [[title, *(f"{share:.1%}" for share in row)] for title, row in rows]
     return table(["", "today's market", f"`{REFORM}`"], lines)
