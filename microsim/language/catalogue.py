@@ -31,12 +31,12 @@ def read_catalogue(path: Path) -> "Catalog":
 
 @cache
 def translations(language: str) -> dict[tuple[str | None, str], str]:
-    """The translation of each context and English template, from every .po file of a language.
+    """The translation of each context and English template, in a language.
 
     Chinese has one form for any number, so a singular and its plural share a translation.
     """
     found = {}
-    for path in sorted(catalogue_folder(language).glob("*.po")):
+    for path in catalogue_folder(language).glob("microsim.po"):  # English has none.
         for entry in read_catalogue(path):
             templates = [entry.id] if isinstance(entry.id, str) else entry.id
             text = entry.string[0] if isinstance(entry.string, list | tuple) else entry.string

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from microsim.inputs.errors import InputError
 from tests.rules.one import CEILING, LIVING_COST, SERVICES, flows_of, seeking
 from tests.support import WIDOW, simulation, summary, table
 
@@ -80,3 +81,18 @@ def test_the_allowance_stops_at_one_and_a_half_times_mean_consumption(tmp_path, 
     widow = table(tmp_path / "one.csv", [WIDOW | {"region": "taipei", "pension_monthly": pension}])
     run = simulation("no-loans", CLAIMING, widow, years=1).run(1)
     assert run.total("allowance")[0] == approx(12 * allowance * run.total("adult_years")[0])
+
+
+def test_a_providers_share_of_users_acts_at_home_and_is_refused_for_residents():
+    part_time = {
+        "population.care.settings.mild": {"local_carer": 0.2, "home_services": 0.5},
+        "population.care.supply.local_carer": 0.1,
+        "policy.benefits.care.local_carer_share": 1,
+    }
+    key = "population.care.benefit_use.{}_users"
+    few, everyone = (
+        summary("no-loans", part_time | {key.format("local_carer"): share}) for share in (0.1, 1)
+    )
+    assert few["government_care_benefits"] < everyone["government_care_benefits"]
+    with pytest.raises(InputError, match="institution_users: residents cannot"):
+        summary("no-loans", {key.format("institution"): 0.5})

@@ -23,7 +23,7 @@ def test_the_programme_is_retraced_with_only_the_known_misses():
     missed = {(row.table[6:], row.item[:4]) for row in rows if row.verdict is Verdict.MISSED}
     assert missed == KNOWN_MISSES, "a row that starts or stops missing changes docs/hecm.md"
     volumes = {row.item[:4]: row.ours for row in rows if "relative" in row.item}
-    assert volumes["2014"] < volumes["2013"] and volumes["2010"] < 1, "each cut lowers the volume"
+    assert volumes["2014"] < volumes["2013"] < volumes["2010"] < 1, "each cut lowers the volume"
 
 
 def test_the_response_to_price_is_the_default_populations():

@@ -115,7 +115,9 @@ class Settings(NamedEntries):
 class BenefitUse(NamedEntries):
     ceiling_drawn: Share = key("The share of their ceiling that the benefit's users can draw.", 1.0)
     NAME_users: Share | None = key(
-        "The share of this provider's clients who use the care benefit too; 100% if absent.", None
+        "The share of this provider's clients who use the care benefit too, for the need that the "
+        "provider leaves; 100% if absent. It is only for a provider at home.",
+        None,
     )
 
 
@@ -225,6 +227,10 @@ class Care(Spec):
         _check_names("prices_monthly", self.prices_monthly, providers)
         _check_names("supply", self.supply, providers, all_needed=False)
         _check_names("benefit_use", self.benefit_use, providers, all_needed=False)
+        for name in self.benefit_use.entries():
+            if self.provider_kinds()[name] == "residential":
+                reason = message("residents cannot use the care benefit, so remove this key")
+                raise Contradiction(f"benefit_use.{name}_users", reason)
         for level, shares in self.settings.entries().items():
             settings = [*providers, HOME_SERVICES_NAME]
             _check_names(f"settings.{level}", shares, settings, all_needed=False)
