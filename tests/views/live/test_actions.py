@@ -61,14 +61,20 @@ def test_the_household_page_tells_every_condition_that_is_failed(tab):
 def test_a_quote_is_marked_as_old_until_the_new_one_comes_and_says_when_it_falls_due(tab):
     tab.click("#mode >> text=Household")
     expect(tab.locator("#household:not(.stale)")).to_contain_text("The term ends at 90")
-    held = []
-    tab.route("**/_dash-update-component", lambda request: held.append(request))
+    tab.evaluate(
+        """() => {
+            const page = document.getElementById("household");
+            window.seen = [];
+            const note = () =>
+                seen.push([page.classList.contains("stale"), page.innerText.includes("9,000,000")]);
+            new MutationObserver(note).observe(page, { attributeFilter: ["class"] });
+        }"""
+    )
     fill(tab, "#home_value", "900萬")
-    expect(tab.locator("#household")).to_contain_class("stale")
-    for request in held:
-        request.continue_()
-    tab.unroute("**/_dash-update-component")
     expect(tab.locator("#household:not(.stale)")).to_contain_text("9,000,000")
+    seen = tab.evaluate("seen")  # Each entry says whether the page was pale, and whether new.
+    first_new = [is_new for _, is_new in seen].index(True)
+    assert seen[first_new - 1] == [True, False], "the old quote is pale until the new one comes"
 
 
 def heirs_and_debt(tab, expected_age):
